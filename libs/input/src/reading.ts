@@ -1,0 +1,19 @@
+import type { InputSummary } from '@ssr/client';
+
+/** Exact items, column by column. An item's place in these columns is its *position*. */
+export interface ItemTable {
+  /** Non-negative, in units of 10^−`scale`. Zeros are kept; at least two values are positive. */
+  readonly values: readonly bigint[];
+  /** Zero or more. */
+  readonly scale: number;
+  readonly labels: readonly (string | null)[] | null;
+  readonly lines: readonly number[] | null;
+  /** Each item's index as given; null when none was skipped, so that index and position agree. */
+  readonly indices: readonly number[] | null;
+}
+
+export interface Reading {
+  readonly table: ItemTable;
+  readonly summary: InputSummary;
+  readonly warnings: string[];
+}

@@ -1,0 +1,72 @@
+import { ratioOf } from './answer.js';
+import { isSettled, merge, type Findings } from './findings.js';
+import { fraction, isLess, storeFraction, type Fraction } from './fraction.js';
+import type { Instance } from './instance.js';
+
+/** A running step's link to whatever drives it. All three are called often, and must be quick. */
+export interface Control {
+  /** Findings made elsewhere since the last call, if any. */
+  receive(): Findings | undefined;
+  /** Passes on better findings as soon as they are made. */
+  report(findings: Findings): void;
+  shouldStop(): boolean;
+}
+
+/** Unwinds a step from any depth once there is no reason to go on. */
+export class Interruption extends Error {}
+
+/** The state of one running step: an algorithm offers it answers, and reads the best ratio from it. */
+export class Search {
+  /** The ratio to beat; null before the first answer. */
+  ratio: Fraction | null;
+
+  constructor(
+    readonly instance: Instance,
+    public findings: Findings,
+    private readonly control: Control,
+  ) {
+    this.ratio = findings.best && ratioOf(findings.best);
+  }
+
+  /** Whether two sides with these sums would beat the best answer. Cheaper than `offer`. */
+  isImprovedBy(oneSum: bigint, otherSum: bigint): boolean {
+    if (oneSum === 0n || otherSum === 0n) return false;
+    const ratio = oneSum < otherSum ? fraction(otherSum, oneSum) : fraction(oneSum, otherSum);
+    return !this.ratio || isLess(ratio, this.ratio);
+  }
+
+  /** Keeps two disjoint lists of item indices if they beat the best answer. Interrupts if that settles the search. */
+  offer(one: readonly number[], other: readonly number[]): void {
+    if (!this.isImprovedBy(this.instance.sumOf(one), this.instance.sumOf(other))) return;
+    this.announce({ ...this.findings, best: this.instance.answer(one, other) });
+  }
+
+  /** Records a proof that no answer has a ratio below `bound`. Interrupts if that settles the search. */
+  prove(bound: Fraction): void {
+    this.announce({ ...this.findings, lowerBound: storeFraction(bound) });
+  }
+
+  /** Takes in the findings of others, and interrupts if asked to. Every loop calls it every few milliseconds. */
+  checkpoint(): void {
+    const news = this.control.receive();
+    if (news) this.learn(news);
+    if (this.control.shouldStop() || (news && this.isSettled)) throw new Interruption();
+  }
+
+  get isSettled(): boolean {
+    return isSettled(this.findings, this.instance.goal.epsilon);
+  }
+
+  private announce(news: Findings): void {
+    const before = this.findings;
+    this.learn(news);
+    if (this.findings === before) return;
+    this.control.report(this.findings);
+    if (this.isSettled) throw new Interruption();
+  }
+
+  private learn(news: Findings): void {
+    this.findings = merge(this.findings, news);
+    this.ratio = this.findings.best && ratioOf(this.findings.best);
+  }
+}

@@ -1,0 +1,11 @@
+export type { Sizing } from './core/algorithm.js';
+export { ratioOf, sidesOf, type Answer, type Sides } from './core/answer.js';
+export { BudgetError } from './core/errors.js';
+export { guaranteeOf, isSettled, merge, NO_FINDINGS, type Findings, type Guarantee } from './core/findings.js';
+export { fraction, loadFraction, storeFraction, type Fraction, type StoredFraction } from './core/fraction.js';
+export { ALGORITHMS, Instance, PROBLEMS, type AlgorithmName, type Goal, type Problem } from './core/instance.js';
+export { bitLength, log2 } from './core/integers.js';
+export type { Control } from './core/search.js';
+export { fractionDone, openingStage, secondsLeft, type Stage } from './core/stage.js';
+export { solveInTurn, UNATTENDED } from './solve-in-turn.js';
+export { plan, run, type Outcome, type Plan } from './steps.js';

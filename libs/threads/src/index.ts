@@ -1,0 +1,3 @@
+export type { SharedInstance } from './messages.js';
+export { packValues, shareBytes, unpackValues } from './packed-values.js';
+export { SolverPool, type FindingsListener, type PoolOptions, type RunningStep } from './solver-pool.js';

@@ -1,0 +1,88 @@
+import { MessageChannel } from 'node:worker_threads';
+import { BudgetError, type Findings, type Outcome, type Plan, type Sizing, type Stage } from '@ssr/solver';
+import { Piscina } from 'piscina';
+import type { SharedInstance, Step, StepMessage } from './messages.js';
+
+/** A step on its way through a thread. */
+export interface RunningStep<Value> {
+  /** Rejects if the step throws or its thread dies; the pool then replaces the thread. */
+  readonly done: Promise<Value>;
+  /** Tells the step of findings made elsewhere. */
+  share(findings: Findings): void;
+  /** Asks the step to end at its next checkpoint. `done` then resolves with what it has found. */
+  stop(): void;
+}
+
+export type FindingsListener = (findings: Findings) => void;
+
+export interface PoolOptions {
+  readonly threads: number;
+  /** How many threads to start at once; the rest start when needed. All by default. */
+  readonly eagerThreads?: number;
+  /** The module that the threads run, for tests that need a faulty one. */
+  readonly threadModule?: URL;
+}
+
+/** With the solver's tables, which lie outside the heap, this holds a thread under 512 MB. */
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 384, maxYoungGenerationSizeMb: 48 };
+
+/** Runs the solver's steps on threads, so that they never block an event loop. */
+export class SolverPool {
+  private readonly piscina: Piscina<StepMessage, unknown>;
+
+  constructor({ threads, eagerThreads = threads, threadModule }: PoolOptions) {
+    this.piscina = new Piscina({
+      filename: (threadModule ?? new URL('./thread.js', import.meta.url)).href,
+      minThreads: eagerThreads,
+      maxThreads: threads,
+      idleTimeout: Infinity,
+      resourceLimits: HEAP_LIMITS,
+    });
+    // A thread that dies while idle is replaced, and fails no step.
+    this.piscina.on('error', () => undefined);
+  }
+
+  plan(instance: SharedInstance, finished: Stage, findings: Findings, sizing: Sizing): RunningStep<Plan> {
+    return this.start(instance, { name: 'plan', finished, sizing }, findings);
+  }
+
+  run(
+    instance: SharedInstance,
+    stage: Stage,
+    task: number,
+    findings: Findings,
+    onFindings: FindingsListener,
+  ): RunningStep<Outcome> {
+    return this.start(instance, { name: 'run', stage, task }, findings, onFindings);
+  }
+
+  /** Ends every thread at once. */
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+
+  private start<Value>(
+    instance: SharedInstance,
+    step: Step,
+    findings: Findings,
+    onFindings?: FindingsListener,
+  ): RunningStep<Value> {
+    const { port1: near, port2: port } = new MessageChannel();
+    const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    if (onFindings) near.on('message', onFindings);
+    const done = this.piscina
+      .run({ instance, step, findings, port, stopFlag }, { transferList: [port] })
+      .catch(reviveError)
+      .finally(() => near.close());
+    return {
+      done: done as Promise<Value>,
+      share: (news) => near.postMessage(news),
+      stop: () => void Atomics.store(stopFlag, 0, 1),
+    };
+  }
+}
+
+/** An error loses its class between threads, but its stack still opens with the name. */
+function reviveError(error: unknown): never {
+  throw error instanceof Error && error.stack?.startsWith(BudgetError.name) ? new BudgetError(error.message) : error;
+}
