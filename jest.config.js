@@ -9,6 +9,8 @@ const swc = {
 export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
+  // These need files from outside the project, or a browser, and have their own commands.
+  testPathIgnorePatterns: ['<rootDir>/test/(shared|browser|package)/'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: {
