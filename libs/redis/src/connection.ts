@@ -1,0 +1,108 @@
+import { isIP } from 'node:net';
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import type { Logger } from 'pino';
+import { describeAddress, type RedisAddress } from './address.js';
+import { RedisSetupError } from './errors.js';
+
+export type RedisClient = Redis | Cluster;
+
+export interface ConnectionOptions {
+  /**
+   * While Redis is down, reject commands at once and never send them later, as the API must.
+   * Otherwise they wait until it is back, as BullMQ's workers require.
+   */
+  readonly failFast?: boolean;
+  /** Is told once of each outage, and of its end. */
+  readonly logger?: Logger;
+}
+
+const PATIENT = { maxRetriesPerRequest: null };
+const FAIL_FAST = { maxRetriesPerRequest: 0, enableOfflineQueue: false, autoResendUnfulfilledCommands: false };
+const FIRST_CONNECTION_MS = 10_000;
+
+const retryDelay = (attempt: number): number => Math.min(50 * attempt, 500);
+
+/** A client that connects in the background, and reconnects for ever. */
+export function createRedis(address: RedisAddress, { failFast = false, logger }: ConnectionOptions = {}): RedisClient {
+  const client = clientFor(address, failFast);
+  let isDown = false;
+  const report = (cause: string): void => {
+    if (!isDown) logger?.warn({ redis: describeAddress(address), cause }, 'Redis is unreachable; retrying');
+    isDown = true;
+  };
+  client.on('error', (error: Error) => report(causeOf(error)));
+  client.on('ready', () => {
+    if (isDown) logger?.info('Redis is reachable again');
+    isDown = false;
+  });
+  return client;
+}
+
+/** Like `createRedis`, but waits for the first connection, so that a wrong address or password stops the start. */
+export function connectRedis(address: RedisAddress, options?: ConnectionOptions): Promise<RedisClient> {
+  const client = createRedis(address, options);
+  return new Promise((resolve, reject) => {
+    let cause = 'it does not answer';
+    const giveUp = (): void => {
+      clearTimeout(timer);
+      client.disconnect();
+      reject(new RedisSetupError(`Cannot use the Redis at ${describeAddress(address)}: ${cause}`));
+    };
+    const onError = (error: Error): void => {
+      cause = causeOf(error);
+      if (/WRONGPASS|NOAUTH|certificate|DB index/.test(cause)) giveUp();
+    };
+    const timer = setTimeout(giveUp, FIRST_CONNECTION_MS);
+    client.on('error', onError);
+    client.once('ready', () => {
+      clearTimeout(timer);
+      client.off('error', onError);
+      resolve(client);
+    });
+  });
+}
+
+function causeOf(error: Error & { code?: string; lastNodeError?: Error | null }): string {
+  return error.lastNodeError?.message ?? (error.message || (error.code ?? error.name));
+}
+
+function clientFor(address: RedisAddress, failFast: boolean): RedisClient {
+  const common: RedisOptions = {
+    ...(failFast ? FAIL_FAST : PATIENT),
+    retryStrategy: retryDelay,
+    keepAlive: 10_000,
+    // After a failover the old master is a replica, and only a new connection finds the new one.
+    reconnectOnError: (error) => error.message.startsWith('READONLY') && (failFast ? 1 : 2),
+  };
+  if (address.topology === 'socket') return new Redis({ ...common, path: address.path });
+  const { endpoints, username, password, db } = address;
+  const tls = address.tls ? {} : undefined;
+  const options = { ...common, username, password, db, tls };
+  switch (address.topology) {
+    case 'single': {
+      const [{ host, port }] = endpoints;
+      // Hosted services route by the server name, which Node does not send unasked.
+      return new Redis({ ...options, host, port, tls: tls && (isIP(host) ? tls : { servername: host }) });
+    }
+    case 'sentinel':
+      return new Redis({
+        ...options,
+        sentinels: [...endpoints],
+        name: address.master,
+        sentinelPassword: address.sentinelPassword,
+        sentinelRetryStrategy: retryDelay,
+        enableTLSForSentinelMode: address.tls,
+        sentinelTLS: tls,
+        failoverDetector: true,
+      });
+    case 'cluster':
+      return new Cluster([...endpoints], {
+        redisOptions: { username, password, tls, ...PATIENT },
+        enableOfflineQueue: !failFast,
+        clusterRetryStrategy: retryDelay,
+        // A certificate names the host, not the address that ioredis would put in its place.
+        dnsLookup: (host, found) => found(null, host),
+        ...(failFast && { retryDelayOnFailover: 0, retryDelayOnClusterDown: 0 }),
+      });
+  }
+}

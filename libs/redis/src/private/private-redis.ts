@@ -1,0 +1,113 @@
+import { existsSync } from 'node:fs';
+import { chmod, mkdir } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { RedisAddress } from '../address.js';
+import { RedisSetupError } from '../errors.js';
+import { findRedisBinary } from './binary.js';
+import { isLocked, lockFolder } from './folder-lock.js';
+import { isAnswering, POLL_MS, SOCKET_NAME, startServerProcess, type ServerProcess } from './server-process.js';
+import { ask, socketPath } from './sockets.js';
+
+/** No port, and every write on disk before it is acknowledged. */
+export const DURABLE_OPTIONS = Object.entries({
+  port: '0',
+  appendonly: 'yes',
+  appendfsync: 'always',
+  save: '',
+  'maxmemory-policy': 'noeviction',
+}).flatMap(([name, value]) => [`--${name}`, value]);
+
+const RESTART_DELAY_MS = 500;
+const ORPHAN_PATIENCE_MS = 30_000;
+/** A process that joins may have been started a moment before `ssr serve`. */
+const JOIN_PATIENCE_MS = 5000;
+
+export interface PrivateRedis {
+  readonly address: RedisAddress;
+  stop(): Promise<void>;
+}
+
+const folderIn = (dataDir: string): string => resolve(dataDir, 'redis');
+const addressIn = (folder: string): RedisAddress => ({ topology: 'socket', path: socketPath(folder, SOCKET_NAME) });
+
+/** Starts the Redis of a data folder, and starts it again whenever it dies, until it is stopped. */
+export async function startPrivateRedis(dataDir: string, logger: Logger): Promise<PrivateRedis> {
+  const folder = folderIn(dataDir);
+  const unlock = await claim(folder);
+  try {
+    const binary = await findRedisBinary((message) => logger.info(message));
+    await stopOrphan(folder);
+    const start = (): Promise<ServerProcess> => startServerProcess(binary, folder, DURABLE_OPTIONS);
+    const first = await start();
+    logger.info({ folder, binary: binary.path, redisPid: first.pid }, 'Started a private Redis');
+    const stop = supervise(first, start, logger);
+    return { address: addressIn(folder), stop: () => stop().finally(unlock) };
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+}
+
+/** The Redis of `REDIS_URL`, or else the private one that an `ssr serve` runs in the data folder. */
+export async function locateRedis(settings: { redis: RedisAddress | null; dataDir: string }): Promise<RedisAddress> {
+  if (settings.redis) return settings.redis;
+  const folder = folderIn(settings.dataDir);
+  const deadline = Date.now() + JOIN_PATIENCE_MS;
+  while (!existsSync(folder) || !(await isAnswering(folder))) {
+    if (Date.now() > deadline && !(existsSync(folder) && (await isLocked(folder)))) {
+      throw new RedisSetupError(
+        `No Redis runs in ${settings.dataDir}. Start "ssr serve" with that --data-dir first, or set REDIS_URL.`,
+      );
+    }
+    await sleep(5 * POLL_MS);
+  }
+  return addressIn(folder);
+}
+
+async function claim(folder: string): Promise<() => void> {
+  let unlock;
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await chmod(folder, 0o700);
+    unlock = await lockFolder(folder);
+  } catch (error) {
+    throw new RedisSetupError(`Cannot keep data in ${folder}: ${(error as Error).message}`);
+  }
+  if (unlock) return unlock;
+  throw new RedisSetupError(
+    `Another "ssr serve" is using ${folder}. Join it with "ssr worker" or "ssr api", or choose another --data-dir.`,
+  );
+}
+
+/** Two servers on one append-only file would corrupt it. */
+async function stopOrphan(folder: string): Promise<void> {
+  const deadline = Date.now() + ORPHAN_PATIENCE_MS;
+  while ((await ask(socketPath(folder, SOCKET_NAME), 'SHUTDOWN')) !== null) {
+    if (Date.now() > deadline)
+      throw new RedisSetupError(`An earlier Redis still runs in ${folder}, and will not stop.`);
+    await sleep(POLL_MS);
+  }
+}
+
+function supervise(first: ServerProcess, start: () => Promise<ServerProcess>, logger: Logger): () => Promise<void> {
+  let server = first;
+  const stopping = new AbortController();
+  const stopped = new Promise<null>((done) => stopping.signal.addEventListener('abort', () => done(null)));
+  const watch = async (): Promise<void> => {
+    for (;;) {
+      const output = await Promise.race([stopped, server.exited]);
+      if (output === null) return server.stop();
+      logger.error({ output }, 'The private Redis died; starting it again');
+      await Promise.race([stopped, sleep(RESTART_DELAY_MS)]);
+      if (stopping.signal.aborted) return;
+      server = await start().catch((error: unknown) => ({ ...server, exited: Promise.resolve(String(error)) }));
+    }
+  };
+  const watching = watch();
+  return () => {
+    stopping.abort();
+    return watching;
+  };
+}

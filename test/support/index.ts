@@ -1,0 +1,4 @@
+export { cleanUp, onCleanUp, tempFolder } from './cleanup.js';
+export { builtFile, spawnNode, spawnServer, spawnSsr, type SpawnOptions, type TestProcess } from './processes.js';
+export { freePort, startRedis, type TestRedis } from './redis.js';
+export { waitFor } from './wait.js';
