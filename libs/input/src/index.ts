@@ -1,1 +1,8 @@
-export type { ItemTable, Reading } from './reading.js';
+export { decimalText } from './decimal-text.js';
+export { InputError, tooManyBytes, type FaultDetails, type InputFault } from './input-error.js';
+export { parseRequest, type ParsedRequest } from './json/parse-request.js';
+export { LIMITS } from './limits.js';
+export { checkOptions, timeLimitOf, type ReadingOptions, type Settings } from './options.js';
+export { readFile, type FileOptions } from './read-file.js';
+export { readItems } from './read-items.js';
+export type { FileReading, ItemTable, Reading } from './reading.js';

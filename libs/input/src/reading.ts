@@ -17,3 +17,8 @@ export interface Reading {
   readonly summary: InputSummary;
   readonly warnings: string[];
 }
+
+export interface FileReading extends Reading {
+  /** When the file is a whole JSON request, its other fields, for `checkOptions`. Otherwise empty. */
+  readonly fields: Record<string, unknown>;
+}

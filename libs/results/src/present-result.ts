@@ -1,7 +1,7 @@
 import type { Result, ResultItem, Side, SideSummary } from '@ssr/client';
-import type { ItemTable } from '@ssr/input';
+import { decimalText, type ItemTable } from '@ssr/input';
 import { guaranteeOf, loadFraction, ratioOf, sidesOf, type Findings, type Goal } from '@ssr/solver';
-import { decimalText, ratioText } from './decimal-text.js';
+import { ratioText } from './ratio-text.js';
 
 /** What it takes to put findings in the user's terms. */
 export interface Terms {

@@ -1,16 +1,7 @@
+import { decimalText } from '@ssr/input';
 import type { Fraction } from '@ssr/solver';
 
 const SIGNIFICANT_DIGITS = 6;
-
-/** Writes `units` × 10^−`scale` exactly, with no trailing zeros after the point. */
-export function decimalText(units: bigint, scale: number): string {
-  if (scale === 0) return String(units);
-  const digits = String(units).padStart(scale + 1, '0');
-  const point = digits.length - scale;
-  let end = digits.length;
-  while (end > point && digits[end - 1] === '0') end--;
-  return end === point ? digits.slice(0, point) : `${digits.slice(0, point)}.${digits.slice(point, end)}`;
-}
 
 /** Writes a ratio of at least 1, rounded down, to six significant digits of ratio − 1 and at least six places. */
 export function ratioText({ numerator, denominator }: Fraction): string {

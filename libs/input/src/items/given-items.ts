@@ -1,0 +1,49 @@
+import type { Cell } from '../cell.js';
+import { InputError, type FaultDetails } from '../input-error.js';
+import type { ItemTable } from '../reading.js';
+import { linesNamed, listed } from '../wording.js';
+
+/** Where items came from, by position. */
+export type Places = Pick<ItemTable, 'lines' | 'indices'>;
+
+/** Items as they were written, none of them blank. */
+export interface GivenItems extends Omit<ItemTable, 'values' | 'scale'> {
+  readonly cells: readonly Cell[];
+}
+
+export const NO_PLACES: Places = { lines: null, indices: null };
+
+/** An error about one item, which opens with its line, or else its index. */
+export function itemError(
+  { lines, indices }: Places,
+  position: number,
+  cause: string,
+  more?: FaultDetails,
+): InputError {
+  const item = indices ? indices[position] : position;
+  if (!lines) return new InputError(`Item ${item}: ${cause}`, { field: 'items', item, ...more });
+  const line = lines[position];
+  return new InputError(`Line ${line}: ${cause}`, { field: 'items', item, line, ...more });
+}
+
+/** "lines 3 and 5", or "item 2". */
+export function placesNamed({ lines, indices }: Places, positions: readonly number[]): string {
+  if (lines) return linesNamed([...new Set(positions.map((position) => lines[position]))]);
+  const named = listed(positions, 'and', (position) => String(indices ? indices[position] : position));
+  return `${positions.length === 1 ? 'item' : 'items'} ${named}`;
+}
+
+/** The same items less some, each with the index that it had. */
+export function without(table: ItemTable, positions: readonly number[]): ItemTable {
+  if (positions.length === 0) return table;
+  const isLeftOut = new Uint8Array(table.values.length);
+  for (const position of positions) isLeftOut[position] = 1;
+  const rest = <T>(column: readonly T[]): T[] => column.filter((_, position) => !isLeftOut[position]);
+  return {
+    values: rest(table.values),
+    scale: table.scale,
+    labels: table.labels && rest(table.labels),
+    lines: table.lines && rest(table.lines),
+    indices: rest(table.indices ?? table.values.map((_, position) => position)),
+  };
+}

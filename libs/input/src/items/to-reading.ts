@@ -1,0 +1,84 @@
+import type { InputSummary } from '@ssr/client';
+import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { NEGATIVES, type ReadingOptions } from '../options.js';
+import type { ItemTable, Reading } from '../reading.js';
+import { decimalText } from '../decimal-text.js';
+import { counted, plural, quoted } from '../wording.js';
+import { decideMark, type PointTrust } from './decimal-mark.js';
+import { exactValues } from './exact-values.js';
+import { itemError, placesNamed, without, type GivenItems } from './given-items.js';
+
+/** What is known of the input before its values are. */
+export type Source = Omit<InputSummary, 'count' | 'total'>;
+
+/** The values of a file, in the convention that the options or the values themselves give. Signs are kept. */
+export function writtenValues(
+  given: GivenItems,
+  trust: PointTrust,
+  { decimal }: ReadingOptions,
+  warnings: string[],
+): ItemTable {
+  const convention = decimal
+    ? { mark: decimal, reason: `decimal=${decimal} is set` }
+    : decideMark(given, trust, warnings);
+  return exactValues(given, convention, warnings);
+}
+
+export function isTooLong(label: string): boolean {
+  // A character may take two UTF-16 units.
+  const most = LIMITS.labelCharacters;
+  return label.length > most && (label.length > 2 * most || Array.from(label).length > most);
+}
+
+function checkLabels(table: ItemTable, { labelColumn }: Source): void {
+  table.labels?.forEach((label, position) => {
+    if (label === null || !isTooLong(label)) return;
+    const way = labelColumn === undefined ? '' : ' Set labelColumn to another column, or to "none".';
+    const cause = `the label ${quoted(label)} is longer than the limit of ${LIMITS.labelCharacters} characters.${way}`;
+    throw itemError(table, position, cause, { limit: LIMITS.labelCharacters });
+  });
+}
+
+function positionsOf(values: readonly bigint[], test: (value: bigint) => boolean): number[] {
+  const positions: number[] = [];
+  for (let position = 0; position < values.length; position++) if (test(values[position])) positions.push(position);
+  return positions;
+}
+
+function settleNegatives(table: ItemTable, { negatives }: ReadingOptions, warnings: string[]): ItemTable {
+  const positions = positionsOf(table.values, (value) => value < 0n);
+  if (positions.length === 0) return table;
+  if (!negatives) {
+    const first = quoted(`-${decimalText(-table.values[positions[0]], table.scale)}`);
+    const more = positions.length > 1 ? `, the first of ${counted(positions.length)}` : '';
+    const cause = `${first} is negative${more}. Set negatives=skip to leave such values out, or negatives=absolute to drop their sign.`;
+    // A request's fault is in its items. A file is not the user's to edit, so there the option is what is missing.
+    throw itemError(table, positions[0], cause, table.lines ? { field: 'negatives', choices: [...NEGATIVES] } : {});
+  }
+  const which = `${plural(positions.length, 'negative value')} (${placesNamed(table, positions)})`;
+  warnings.push(negatives === 'skip' ? `Left out ${which}.` : `Dropped the sign of ${which}.`);
+  if (negatives === 'skip') return without(table, positions);
+  return { ...table, values: table.values.map((value) => (value < 0n ? -value : value)) };
+}
+
+/** The last step of every reader: applies the rules on labels, negatives and zeros, and says what was read. */
+export function toReading(signed: ItemTable, source: Source, options: ReadingOptions, warnings: string[]): Reading {
+  checkLabels(signed, source);
+  const table = settleNegatives(signed, options, warnings);
+  const { values, scale } = table;
+  const zeros = positionsOf(values, (value) => value === 0n);
+  const positives = values.length - zeros.length;
+  if (positives < 2) {
+    const found = positives === 0 ? 'are none' : 'is only one';
+    throw new InputError(`At least two items with a positive value are needed, and there ${found}.`, {
+      field: 'items',
+    });
+  }
+  if (zeros.length > 0 && options.problem !== 'partition') {
+    warnings.push(`Left out ${plural(zeros.length, 'zero')} (${placesNamed(table, zeros)}).`);
+  }
+  let total = 0n;
+  for (const value of values) total += value;
+  return { table, summary: { ...source, count: values.length, total: decimalText(total, scale) }, warnings };
+}

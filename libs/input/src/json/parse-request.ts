@@ -1,0 +1,39 @@
+import { isUtf8 } from 'node:buffer';
+import { BareNumber, isRecord } from '../cell.js';
+import { InputError, tooManyBytes } from '../input-error.js';
+import { parsePlain } from '../items/number-text.js';
+import { LIMITS } from '../limits.js';
+import { JsonParser } from './parse-json.js';
+
+export interface ParsedRequest {
+  /** Everything but `items`, unchecked, as plain data. A number that a double would change comes as its text. */
+  readonly fields: Record<string, unknown>;
+  /** For `readItems`, on the same thread. */
+  readonly items: unknown;
+}
+
+function plainData(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(plainData);
+  if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plainData(part)]));
+  if (!(value instanceof BareNumber) && typeof value !== 'bigint') return value;
+  const text = String(value);
+  const [exact, rounded] = [parsePlain(text), parsePlain(String(Number(text)))];
+  return exact?.digits === rounded?.digits && exact?.exponent === rounded?.exponent ? Number(text) : text;
+}
+
+export function splitRequest({ items, ...fields }: Record<string, unknown>): ParsedRequest {
+  return { fields: plainData(fields) as Record<string, unknown>, items };
+}
+
+/** Parses the body of a JSON request without losing a digit. */
+export function parseRequest(body: Uint8Array): ParsedRequest {
+  if (body.length > LIMITS.bytes) throw tooManyBytes();
+  if (!isUtf8(body)) throw new InputError('A JSON request must be encoded in UTF-8.');
+  const parser = new JsonParser(new TextDecoder().decode(body));
+  const request = parser.value();
+  if (!parser.isAtEnd) throw parser.unexpected('the end');
+  if (!isRecord(request)) {
+    throw new InputError('A request must be an object, such as { "items": [20, 25, 46] }.', { field: 'items' });
+  }
+  return splitRequest(request);
+}

@@ -1,0 +1,126 @@
+import type { ReadOptions, SolveOptions } from '@ssr/client';
+import { ALGORITHMS, fraction, PROBLEMS, type AlgorithmName, type Fraction, type Goal } from '@ssr/solver';
+import { InputError } from './input-error.js';
+import { DECIMAL_MARKS, parsePlain } from './items/number-text.js';
+import { LIMITS } from './limits.js';
+import { counted, described, listed, quoted, suggestion } from './wording.js';
+
+export const NEGATIVES = ['skip', 'absolute'] as const;
+
+const OPTION_FIELDS = [
+  'problem',
+  'algorithm',
+  'epsilon',
+  'timeLimitSeconds',
+  'column',
+  'labelColumn',
+  'sheet',
+  'decimal',
+  'negatives',
+] as const satisfies (keyof (SolveOptions & ReadOptions))[];
+
+type OptionField = (typeof OPTION_FIELDS)[number];
+type RawOptions = Readonly<Partial<Record<OptionField, unknown>>>;
+
+/** What a reader needs to know. The problem decides whether zeros are left out. */
+export type ReadingOptions = ReadOptions & Pick<SolveOptions, 'problem'>;
+
+export interface Settings {
+  readonly goal: Goal;
+  /** ε as it was written, or its default. */
+  readonly epsilon: string;
+  readonly timeLimitSeconds: number | null;
+  /** For `readItems` and `readFile`. */
+  readonly read: ReadingOptions;
+}
+
+function refusal(field: OptionField, rule: string, value: unknown, advice = ''): InputError {
+  return new InputError(`${field} must be ${rule}, not ${described(value)}.${advice}`, { field });
+}
+
+function choiceOf<Choice extends string>(
+  raw: RawOptions,
+  field: OptionField,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const value = raw[field] ?? undefined;
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice !== undefined || value === undefined) return choice;
+  const advice = typeof value === 'string' ? suggestion(value, choices) : '';
+  const { message } = refusal(field, listed(choices, 'or', quoted), value, advice);
+  throw new InputError(message, { field, choices: [...choices] });
+}
+
+function nameOf(raw: RawOptions, field: OptionField): string | undefined {
+  const value = raw[field] ?? undefined;
+  if (value === undefined) return undefined;
+  if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value).trim();
+  throw refusal(field, 'a name, or a number from 1', value);
+}
+
+function numberText(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+    ? String(value).trim()
+    : '';
+}
+
+function epsilonOf(value: unknown, algorithm: AlgorithmName): Fraction {
+  const text = numberText(value);
+  const decimal = parsePlain(text);
+  if (!decimal || decimal.negative || decimal.digits.length + decimal.exponent > 0) {
+    throw refusal('epsilon', 'a number from 0 up to but not including 1, such as 0.01 or 1e-9', value);
+  }
+  const limit = LIMITS.digitsPerValue;
+  if (-decimal.exponent > limit || text.length > limit + '0.'.length) {
+    const message = `epsilon has more decimal places than the limit of ${counted(limit)}. For the optimum, set it to 0.`;
+    throw new InputError(message, { field: 'epsilon', limit });
+  }
+  if (decimal.digits === '' && algorithm !== 'auto') {
+    const message = `epsilon must be above 0 for ${algorithm}. Only algorithm=auto proves the optimum.`;
+    throw new InputError(message, { field: 'epsilon' });
+  }
+  return fraction(BigInt(decimal.digits), 10n ** BigInt(-decimal.exponent));
+}
+
+/** A time limit from a request, a flag or a query. Null when there is none. */
+export function timeLimitOf(value: unknown): number | null {
+  if (value === undefined || value === null) return null;
+  const text = numberText(value);
+  const seconds = parsePlain(text) ? Number(text) : NaN;
+  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+  throw refusal('timeLimitSeconds', 'a number of seconds above 0', value);
+}
+
+export function readingOptionsOf(raw: RawOptions): ReadingOptions {
+  return {
+    problem: choiceOf(raw, 'problem', PROBLEMS),
+    column: nameOf(raw, 'column'),
+    labelColumn: nameOf(raw, 'labelColumn'),
+    sheet: nameOf(raw, 'sheet'),
+    decimal: choiceOf(raw, 'decimal', DECIMAL_MARKS),
+    negatives: choiceOf(raw, 'negatives', NEGATIVES),
+  };
+}
+
+/**
+ * The rules for options, for every way in. Numbers may be given as text; null and undefined mean the default.
+ * @param ownFields Further fields that the caller checks itself, such as `priority`. Any other is refused.
+ */
+export function checkOptions(fields: object, ownFields: readonly string[] = []): Settings {
+  const known = [...OPTION_FIELDS, ...ownFields];
+  for (const [field, value] of Object.entries(fields)) {
+    if (value === undefined || known.includes(field)) continue;
+    const advice = suggestion(field, [...known, 'items']) || ` The options are ${known.join(', ')}.`;
+    throw new InputError(`Unknown field ${quoted(field)}.${advice}`, { field: field.slice(0, LIMITS.labelCharacters) });
+  }
+  const raw: RawOptions = fields;
+  const read = readingOptionsOf(raw);
+  const algorithm = choiceOf(raw, 'algorithm', ALGORITHMS) ?? 'auto';
+  const epsilon = raw.epsilon ?? (algorithm === 'auto' ? '1e-9' : '1e-3');
+  return {
+    goal: { problem: read.problem ?? 'ratio', algorithm, epsilon: epsilonOf(epsilon, algorithm) },
+    epsilon: numberText(epsilon),
+    timeLimitSeconds: timeLimitOf(raw.timeLimitSeconds),
+    read,
+  };
+}
