@@ -5,7 +5,7 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const specs = ['**/*.spec.ts'];
+const specs = ['**/*.spec.ts', '**/testing/**'];
 
 /** Forbids imports that match `regex` in the source under `folders`. */
 const forbid = (folders, regex, message) => ({

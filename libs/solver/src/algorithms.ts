@@ -1,9 +1,10 @@
 import type { Algorithm } from './core/algorithm.js';
 import type { AlgorithmName, Goal, Problem } from './core/instance.js';
+import { paperAlgorithms } from './paper/index.js';
 
 const algorithms: Record<Problem, Partial<Record<AlgorithmName, Algorithm>>> = {
-  ratio: {},
-  partition: {},
+  ratio: { ...paperAlgorithms.ratio },
+  partition: { ...paperAlgorithms.partition },
 };
 
 export function algorithmFor({ problem, algorithm }: Goal): Algorithm {

@@ -1,0 +1,73 @@
+import type { Algorithm, Sizing } from '../core/algorithm.js';
+import { fraction } from '../core/fraction.js';
+import { sum } from '../core/integers.js';
+import { MEMORY_BUDGET, type Cost, type PartitionRoutine } from '../partition-routines/partition-routine.js';
+import { membersOf, shuffledMask } from './subsets.js';
+import { conclude, routineFor, type Variant } from './variant.js';
+
+export interface Details {
+  /** Each task fixes the sides of this many of the largest items in its own way, and runs the routine on the rest. */
+  readonly fixedCount: number;
+}
+
+const MOST_FIXED = 16;
+
+/** The `partition` problem needs no iterations: it is the routine's own. */
+export function partition(variant: Variant): Algorithm<Details> {
+  return {
+    open(search) {
+      const top = search.instance.items.length - 1;
+      search.offer([top], complementOf([top], top + 1));
+    },
+
+    plan(search, finished, sizing) {
+      const routine = routineFor(search, variant);
+      if (finished.details) conclude(search, routine);
+      const { items } = search.instance;
+      const fixedCount = fixedCountFor(routine, items, sizing);
+      const iterations = [items.length, items.length] as const;
+      return { kind: 'partition', taskCount: 2 ** fixedCount, iterations, progress: [0, 1], details: { fixedCount } };
+    },
+
+    run(search, { details: { fixedCount } }, task) {
+      const routine = routineFor(search, variant);
+      const { instance } = search;
+      const total = sum(instance.items);
+      const free = instance.items.slice(0, instance.items.length - fixedCount);
+      const fixed = membersOf(shuffledMask(task, fixedCount), free.length);
+      const target = total / 2n - instance.sumOf(fixed);
+      if (target < 0n) return;
+      const light = routine.solve(free, target, () => search.checkpoint()).concat(fixed);
+      if (routine.isExact && fixedCount === 0) {
+        // The proof goes first: an answer of at most 1+ε would end the search before it was known to be optimal.
+        const lightSum = instance.sumOf(light);
+        search.prove(fraction(total - lightSum, lightSum));
+      }
+      search.offer(light, complementOf(light, instance.items.length));
+    },
+  };
+}
+
+/**
+ * Two more fixed items make four times the tasks, each at best half as long. That is worth it only to make a task fit
+ * its time and memory. If it cannot, the routine runs whole, since sums that coincide may yet keep it in its budget.
+ */
+function fixedCountFor(routine: PartitionRoutine, items: readonly bigint[], { taskSeconds = 1 }: Sizing): number {
+  const target = sum(items) / 2n;
+  let before: Cost | undefined;
+  for (let count = 0; count <= Math.min(MOST_FIXED, items.length); count += 2) {
+    const cost = routine.cost(items.slice(0, items.length - count), target);
+    if (before && !(cost.bytes < before.bytes)) break;
+    if (cost.bytes <= MEMORY_BUDGET && (cost.seconds <= taskSeconds || count + 2 >= items.length)) return count;
+    before = cost;
+  }
+  return 0;
+}
+
+function complementOf(indices: readonly number[], count: number): number[] {
+  const isTaken = new Uint8Array(count);
+  for (const index of indices) isTaken[index] = 1;
+  const rest: number[] = [];
+  for (let index = 0; index < count; index++) if (!isTaken[index]) rest.push(index);
+  return rest;
+}
