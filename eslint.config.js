@@ -41,7 +41,7 @@ export default defineConfig(
   },
   forbid(['libs/solver'], '^[^.]', 'The solver is pure: it imports no other lib, package or Node module.'),
   forbid(
-    ['libs/client', 'libs/input', 'libs/library', 'libs/results', 'libs/threads'],
+    ['libs/client', 'libs/input', 'libs/library', 'libs/local', 'libs/results', 'libs/threads'],
     '^(@nestjs/|bullmq|ioredis|@ssr/(jobs|redis|runtime))',
     'The library and `ssr solve` load neither Nest nor Redis.',
   ),

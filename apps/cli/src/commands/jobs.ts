@@ -1,0 +1,116 @@
+import { hasEnded, SsrClient, type Job, type JobStatus } from '@ssr/client';
+import { Failure } from '../failure.js';
+import { requestFields, type RequestFlags } from '../flags.js';
+import { stopSignal } from '../signals.js';
+import { fleetLines, jobLines, jobTable } from '../terminal/job-text.js';
+import { print, printCsv, printJson, tell, warn } from '../terminal/output.js';
+import { ProgressBar } from '../terminal/progress-bar.js';
+import { answerLines } from '../terminal/result-text.js';
+
+export interface ClientFlags {
+  url: URL;
+  apiKey?: string;
+  json?: boolean;
+}
+
+export interface JobFlags extends ClientFlags {
+  wait?: boolean;
+}
+
+export interface SubmitFlags extends JobFlags, RequestFlags {
+  idempotencyKey?: string;
+}
+
+export interface ResumeFlags extends JobFlags, Pick<RequestFlags, 'timeLimit'> {}
+
+export interface ResultFlags extends ClientFlags {
+  csv?: boolean;
+}
+
+export interface ListFlags extends ClientFlags {
+  status?: JobStatus;
+  limit?: number;
+  cursor?: string;
+}
+
+export async function submit(file: string, flags: SubmitFlags): Promise<void> {
+  const { url, apiKey, json, wait, idempotencyKey, ...request } = flags;
+  const { readSource } = await import('../read-source.js');
+  const client = connect({ url, apiKey });
+  const job = await client.submitFile(await readSource(file), requestFields(request), { idempotencyKey });
+  warn(job.warnings);
+  if (wait) return show(client, job, { json, wait });
+  if (json) return printJson(job);
+  tell(...answerLines(job.input, null, job.epsilon), `Follow it with: ssr status ${job.id} --wait`);
+  print([job.id]);
+}
+
+export async function status(id: string, flags: JobFlags): Promise<void> {
+  const client = connect(flags);
+  const job = await client.get(id);
+  warn(job.warnings);
+  await show(client, job, flags);
+}
+
+export async function cancel(id: string, flags: ClientFlags): Promise<void> {
+  const client = connect(flags);
+  await show(client, await client.cancel(id), flags);
+}
+
+export async function resume(id: string, flags: ResumeFlags): Promise<void> {
+  const client = connect(flags);
+  await show(client, await client.resume(id, requestFields({ timeLimit: flags.timeLimit })), flags);
+}
+
+export async function result(id: string, flags: ResultFlags): Promise<void> {
+  const client = connect(flags);
+  if (flags.csv) printCsv(await client.resultCsv(id));
+  else printJson(await client.result(id));
+}
+
+export function remove(id: string, flags: ClientFlags): Promise<void> {
+  return connect(flags).delete(id);
+}
+
+export async function list({ status, limit, cursor, ...flags }: ListFlags): Promise<void> {
+  const page = await connect(flags).list({ status, limit, cursor });
+  if (flags.json) return printJson(page);
+  if (page.jobs.length === 0) return tell('There are no jobs to show.');
+  print(jobTable(page.jobs));
+  if (page.nextCursor) tell(`For older jobs, add --cursor ${page.nextCursor}`);
+}
+
+export async function workers(flags: ClientFlags): Promise<void> {
+  const fleet = await connect(flags).workers();
+  if (flags.json) printJson(fleet);
+  else print(fleetLines(fleet));
+}
+
+function connect({ url, apiKey }: ClientFlags): SsrClient {
+  return new SsrClient({ url: url.origin + url.pathname, apiKey });
+}
+
+async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags, 'json' | 'wait'>): Promise<void> {
+  let job = wait && !hasEnded(known) ? await follow(client, known) : known;
+  if (job.result && !job.result.heavy.items) job = { ...job, result: await client.result(job.id) };
+  if (json) printJson(job);
+  else print([...jobLines(job), '', ...answerLines(job.input, job.result, job.epsilon)]);
+  if (job.status === 'failed') throw new Failure(`The job failed: ${job.error ?? 'no cause was recorded.'}`);
+  if (wait && !job.result) throw new Failure('The job ended before it had an answer.');
+}
+
+async function follow(client: SsrClient, job: Job): Promise<Job> {
+  const [signal, bar] = [stopSignal(), new ProgressBar()];
+  try {
+    for await ({ job } of client.watch(job.id, { signal })) {
+      if (job.status === 'queued') bar.show(`Job ${job.id} is waiting for a worker`);
+      else bar.showProgress(job.progress, job.result?.ratio);
+    }
+    return job;
+  } catch (error) {
+    if (signal.aborted) throw new Failure(`Stopped waiting, but the job goes on. To stop it: ssr cancel ${job.id}`);
+    throw error;
+  } finally {
+    bar.clear();
+  }
+}

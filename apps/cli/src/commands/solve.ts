@@ -1,0 +1,41 @@
+import { checkOptions, readFile } from '@ssr/input';
+import { QUEUE_FIELDS, solveReading } from '@ssr/local';
+import { requestFields, type RequestFlags } from '../flags.js';
+import { readSource } from '../read-source.js';
+import { stopSignal } from '../signals.js';
+import { print, printJson, tell, warn } from '../terminal/output.js';
+import { ProgressBar } from '../terminal/progress-bar.js';
+import { answerLines } from '../terminal/result-text.js';
+
+export interface SolveFlags extends RequestFlags {
+  threads?: number;
+  json?: boolean;
+}
+
+/** A lone thread is no faster than this one. It only keeps Ctrl-C and the progress bar alive, and they can wait a moment. */
+const LONE_THREAD_INLINE_MS = 300;
+
+export async function solve(file: string, { threads, json, ...flags }: SolveFlags): Promise<void> {
+  const fields = requestFields(flags);
+  // The flags are checked before a long read, and again with the fields of a file that is a whole request.
+  const { read } = checkOptions(fields);
+  const bytes = await readSource(file);
+  const signal = stopSignal();
+  const reading = await readFile(bytes, { ...read, fileName: file });
+  const settings = checkOptions({ ...reading.fields, ...fields }, QUEUE_FIELDS);
+  warn(reading.warnings);
+
+  const bar = new ProgressBar();
+  const solution = await solveReading(
+    reading,
+    settings,
+    { signal, threads, onProgress: (progress) => bar.showProgress(progress, progress.result.ratio) },
+    threads === 1 ? LONE_THREAD_INLINE_MS : undefined,
+  ).finally(() => bar.clear());
+
+  if (solution.guarantee === 'none') {
+    tell(`${signal.aborted ? 'Interrupted' : 'The time limit has passed'}. This is the best answer so far.`);
+  }
+  if (json) printJson(solution);
+  else print(answerLines(solution.input, solution, settings.epsilon));
+}

@@ -1,0 +1,73 @@
+import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, type Reading, type Settings } from '@ssr/input';
+import { itemOf, presentResult, summarizeResult } from '@ssr/results';
+import { Instance, openingStage } from '@ssr/solver';
+import type { Solution, SolveControls } from './controls.js';
+import { searchInline } from './inline-search.js';
+import { SearchState } from './search-state.js';
+import type { ThreadSearch } from './thread-search.js';
+
+/** Ignored here, so that a request written for the API can be solved as it is. */
+export const QUEUE_FIELDS = ['name', 'priority'];
+
+const MOST_THREADS = 1024;
+const TICK_MS = 100;
+/** Short enough that an event loop hardly notices. */
+const INLINE_MS = 20;
+/** About what it costs to hand an item to a thread and sort it again there. */
+const INLINE_MS_PER_ITEM = 0.001;
+
+/**
+ * Solves on this machine. Most instances are settled before a thread could start, so the search begins on the
+ * calling thread, and moves to others only if it outlasts `inlineMs`.
+ */
+export async function solveReading(
+  { table, summary, warnings }: Reading,
+  { goal, timeLimitSeconds }: Settings,
+  { signal, onProgress, threads = availableParallelism() }: SolveControls,
+  inlineMs = INLINE_MS,
+): Promise<Solution> {
+  checkThreads(threads);
+  const deadline = performance.now() + 1000 * (timeLimitSeconds ?? Infinity);
+  const mustEnd = (): boolean => signal?.aborted === true || performance.now() >= deadline;
+  const terms = { goal, scale: table.scale, itemCount: table.values.length };
+  const instance = new Instance(table.values, goal);
+  const state = new SearchState(openingStage(instance.items.length), goal.epsilon);
+  const report = (): void => onProgress?.({ ...state.progress, result: given(summarizeResult(state.findings, terms)) });
+
+  const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * terms.itemCount;
+  searchInline(instance, state, { threads }, () => mustEnd() || performance.now() >= handOver);
+  if (!state.isSettled && !mustEnd()) {
+    const { ThreadSearch } = await import('./thread-search.js');
+    await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd);
+  }
+
+  report();
+  const result = given(presentResult(state.findings, terms, (position) => itemOf(table, position)));
+  return { ...result, input: summary, warnings };
+}
+
+/** Runs a search until it is settled or must end, and leaves no thread or timer behind. */
+async function supervise(search: ThreadSearch, report: () => void, mustEnd: () => boolean): Promise<void> {
+  const ended = new AbortController();
+  const watch = async (): Promise<void> => {
+    for (report(); !mustEnd(); report()) await sleep(TICK_MS, undefined, { signal: ended.signal });
+  };
+  try {
+    await Promise.race([search.run(), watch()]);
+  } finally {
+    ended.abort();
+    await search.close();
+  }
+}
+
+function checkThreads(threads: number): void {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return;
+  throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}.`, { field: 'threads' });
+}
+
+function given<Value>(result: Value | null): Value {
+  if (result === null) throw new Error('The opening of the search gave no answer.');
+  return result;
+}
