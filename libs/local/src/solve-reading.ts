@@ -52,7 +52,10 @@ export async function solveReading(
 async function supervise(search: ThreadSearch, report: () => void, mustEnd: () => boolean): Promise<void> {
   const ended = new AbortController();
   const watch = async (): Promise<void> => {
-    for (report(); !mustEnd(); report()) await sleep(TICK_MS, undefined, { signal: ended.signal });
+    while (!mustEnd()) {
+      report();
+      await sleep(TICK_MS, undefined, { signal: ended.signal });
+    }
   };
   try {
     await Promise.race([search.run(), watch()]);

@@ -37,6 +37,8 @@ export class SolverPool {
       maxThreads: threads,
       idleTimeout: Infinity,
       resourceLimits: HEAP_LIMITS,
+      // Threads would inherit flags such as `--input-type`, under which they cannot load a file.
+      execArgv: [],
     });
     // A thread that dies while idle is replaced, and fails no step.
     this.piscina.on('error', () => undefined);

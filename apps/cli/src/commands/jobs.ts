@@ -40,9 +40,12 @@ export async function submit(file: string, flags: SubmitFlags): Promise<void> {
   const job = await client.submitFile(await readSource(file), requestFields(request), { idempotencyKey });
   warn(job.warnings);
   if (wait) return show(client, job, { json, wait });
-  if (json) return printJson(job);
-  tell(...answerLines(job.input, null, job.epsilon), `Follow it with: ssr status ${job.id} --wait`);
-  print([job.id]);
+  if (json) {
+    printJson(job);
+  } else {
+    print([job.id]);
+    tell(...answerLines(job.input, null, job.epsilon), `Follow it with: ssr status ${job.id} --wait`);
+  }
 }
 
 export async function status(id: string, flags: JobFlags): Promise<void> {
@@ -74,10 +77,10 @@ export function remove(id: string, flags: ClientFlags): Promise<void> {
 
 export async function list({ status, limit, cursor, ...flags }: ListFlags): Promise<void> {
   const page = await connect(flags).list({ status, limit, cursor });
-  if (flags.json) return printJson(page);
-  if (page.jobs.length === 0) return tell('There are no jobs to show.');
-  print(jobTable(page.jobs));
-  if (page.nextCursor) tell(`For older jobs, add --cursor ${page.nextCursor}`);
+  if (flags.json) printJson(page);
+  else if (page.jobs.length > 0) print(jobTable(page.jobs));
+  else tell('There are no jobs to show.');
+  if (page.nextCursor && !flags.json) tell(`For older jobs, add --cursor ${page.nextCursor}`);
 }
 
 export async function workers(flags: ClientFlags): Promise<void> {
