@@ -1,0 +1,72 @@
+import { hasEnded, type Job } from '@ssr/client';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { ActivityCards } from '../activity/activity-cards.js';
+import { AnswerCard } from '../answer/answer-card.js';
+import { ItemLists } from '../answer/item-lists.js';
+import { useWholeResult } from '../answer/whole-result.js';
+import { hasStatus } from '../api/failures.js';
+import { useLiveFeed } from '../api/feed.js';
+import { useClient } from '../api/session.js';
+import { DeadEnd, Loading } from '../parts/empty.js';
+import { Failure, Warnings } from '../parts/notice.js';
+import { PageTitle } from '../parts/page-title.js';
+import { StatusBadge } from '../parts/status-badge.js';
+import { links } from '../routes.js';
+import { plural } from '../text/numbers.js';
+import { dateText, durationText } from '../text/time.js';
+import { ALGORITHM_NAMES, jobName, precisionText, PROBLEM_NAMES } from '../text/words.js';
+import { DeleteJob } from './delete-job.js';
+import { followJob } from './follow-job.js';
+import { ProgressCard } from './progress-card.js';
+
+export function JobPage({ id }: { id: string }): VNode {
+  const client = useClient();
+  const [changes, setChanges] = useState(0);
+  const { value: job, error } = useLiveFeed((signal) => followJob(client, id, signal), [client, id, changes]);
+  const whole = useWholeResult(job);
+
+  if (hasStatus(error, 404)) {
+    return (
+      <DeadEnd title="There is no such job">
+        It may have expired, been deleted, or belong to another key. See <a href={links.jobs}>your jobs</a>, or{' '}
+        <a href={links.newJob}>start a new one</a>.
+      </DeadEnd>
+    );
+  }
+  const failure = <Failure title="The job could not be loaded. Reload the page to try again." error={error} />;
+  if (!job) return error ? failure : <Loading what="the job" />;
+
+  return (
+    <div class="stack">
+      <div class="row spread top">
+        <PageTitle title={jobName(job)} badge={<StatusBadge status={job.status} />}>
+          {settingsOf(job).join(' · ')}
+        </PageTitle>
+        {hasEnded(job) && <DeleteJob id={id} />}
+      </div>
+      <span class="unseen" role="status">
+        The job is {job.status}.
+      </span>
+      {failure}
+      <Warnings warnings={job.warnings} />
+      {job.status !== 'completed' && <ProgressCard job={job} onChange={() => setChanges((count) => count + 1)} />}
+      <div class="columns">
+        <AnswerCard job={job} whole={whole} />
+        <ActivityCards job={job} />
+      </div>
+      {whole.value && <ItemLists result={whole.value} />}
+    </div>
+  );
+}
+
+function settingsOf(job: Job): string[] {
+  return [
+    `${PROBLEM_NAMES[job.problem]}, ${precisionText(job.epsilon)}`,
+    plural(job.input.count, 'item'),
+    job.algorithm !== 'auto' && ALGORITHM_NAMES[job.algorithm],
+    job.timeLimitSeconds !== null && `limit ${durationText(job.timeLimitSeconds)}`,
+    job.priority !== 0 && `priority ${job.priority}`,
+    dateText(job.createdAt),
+  ].filter((setting) => setting !== false);
+}

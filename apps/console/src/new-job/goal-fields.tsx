@@ -1,0 +1,93 @@
+import type { Algorithm, Problem } from '@ssr/client';
+import type { VNode } from 'preact';
+import { Choices, Select, TextField, type Choice } from '../parts/fields.js';
+import { ALGORITHM_NAMES, PROBLEM_NAMES } from '../text/words.js';
+import type { DraftProps } from './draft.js';
+
+const PROBLEMS: Choice<Problem>[] = [
+  {
+    value: 'ratio',
+    name: PROBLEM_NAMES.ratio,
+    hint: 'Two groups with sums as close as can be. Items may be left out.',
+  },
+  { value: 'partition', name: PROBLEM_NAMES.partition, hint: 'Two halves as even as can be. Every item is used.' },
+];
+
+const ROUGH = '1e-3';
+
+const PRECISIONS: Choice<string>[] = [
+  { value: ROUGH, name: 'Close', hint: 'Within 0.1% of the best ratio.' },
+  { value: '1e-9', name: 'Very close', hint: 'Within a billionth of the best ratio.' },
+  { value: '0', name: 'The very best', hint: 'Proved optimal. Can take very long.' },
+  { value: 'custom', name: 'Custom', hint: 'Within a tolerance that you give.' },
+];
+
+export function GoalFields({ draft, edit }: DraftProps): VNode {
+  // The paper's algorithms prove no optimum, and their cost grows quickly as ε shrinks.
+  const chooseAlgorithm = (algorithm: Algorithm): void =>
+    edit(algorithm === 'auto' || draft.precision === 'custom' ? { algorithm } : { algorithm, precision: ROUGH });
+  const precisions = PRECISIONS.map((choice) => ({
+    ...choice,
+    isDisabled: choice.value === '0' && draft.algorithm !== 'auto',
+  }));
+
+  return (
+    <>
+      <Choices
+        look="tiles"
+        label="What do you want to find?"
+        choices={PROBLEMS}
+        value={draft.problem}
+        onChange={(problem) => edit({ problem })}
+      />
+      <Choices
+        look="tiles"
+        label="How good must the answer be?"
+        choices={precisions}
+        value={draft.precision}
+        onChange={(precision) => edit({ precision })}
+      />
+      {draft.precision === 'custom' && (
+        <TextField
+          label="Tolerance ε, from 0 to below 1 (0.01 is 1%)"
+          required
+          value={draft.customEpsilon}
+          onChange={(customEpsilon) => edit({ customEpsilon })}
+        />
+      )}
+      <details>
+        <summary>
+          More options{draft.timeLimit && <span class="muted"> · stops after {draft.timeLimit} s</span>}
+        </summary>
+        <div class="fields">
+          <TextField
+            label="Name"
+            placeholder={draft.defaultName}
+            value={draft.name}
+            onChange={(name) => edit({ name })}
+          />
+          <TextField
+            label="Time limit in seconds"
+            placeholder="None"
+            range={{ min: 0, step: 'any' }}
+            value={draft.timeLimit}
+            onChange={(timeLimit) => edit({ timeLimit })}
+          />
+          <TextField
+            label="Priority (higher runs sooner)"
+            placeholder="0"
+            range={{ min: -100, max: 100, step: 1 }}
+            value={draft.priority}
+            onChange={(priority) => edit({ priority })}
+          />
+          <Select
+            label="Algorithm"
+            options={Object.entries(ALGORITHM_NAMES) as [Algorithm, string][]}
+            value={draft.algorithm}
+            onChange={chooseAlgorithm}
+          />
+        </div>
+      </details>
+    </>
+  );
+}

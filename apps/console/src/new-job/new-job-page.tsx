@@ -1,0 +1,62 @@
+import type { Preview } from '@ssr/client';
+import type { VNode } from 'preact';
+import { useAction } from '../api/action.js';
+import { pause, useFeed } from '../api/feed.js';
+import { useClient } from '../api/session.js';
+import { Card } from '../parts/card.js';
+import { Failure } from '../parts/notice.js';
+import { PageTitle } from '../parts/page-title.js';
+import { links } from '../routes.js';
+import { bodyOf, optionsOf, type DraftProps } from './draft.js';
+import { GoalFields } from './goal-fields.js';
+import { ReadingPanel } from './reading-panel.js';
+import { SourceFields } from './source-fields.js';
+
+const TYPING_PAUSE_SECONDS = 0.25;
+
+export function NewJobPage({ draft, edit }: DraftProps): VNode {
+  const client = useClient();
+  const body = bodyOf(draft);
+  const { reading, problem } = draft;
+
+  const read = async (input: File | string, signal: AbortSignal): Promise<Preview> => {
+    if (typeof input === 'string') await pause(TYPING_PAUSE_SECONDS, signal);
+    // The problem decides whether zeros count.
+    return client.previewFile(input, { ...reading, problem }, { signal });
+  };
+  const preview = useFeed(body === null ? null : (signal) => read(body, signal), [client, body, reading, problem]);
+
+  const submit = useAction();
+  const solve = (event: Event): void => {
+    event.preventDefault();
+    submit.start(async () => {
+      if (body === null) throw new Error('Paste some numbers, drop a file or pick an example first.');
+      if (preview.error) throw new Error('The items could not be read yet. “What was read” says why.');
+      const { id } = await client.submitFile(body, optionsOf(draft));
+      location.hash = links.job(id);
+    });
+  };
+
+  return (
+    <form class="stack" onSubmit={solve}>
+      <PageTitle title="New job">
+        Find two groups of items whose sums match, with a proof of how good they are.
+      </PageTitle>
+      <div class="columns">
+        <Card title="Items">
+          <SourceFields draft={draft} edit={edit} />
+        </Card>
+        <Card title="What was read">
+          <ReadingPanel draft={draft} edit={edit} preview={preview} />
+        </Card>
+      </div>
+      <section class="card stack" aria-label="Goal">
+        <GoalFields draft={draft} edit={edit} />
+        <Failure title="The job was not started" error={submit.error} />
+        <button class="primary large start" aria-busy={submit.isBusy}>
+          Solve
+        </button>
+      </section>
+    </form>
+  );
+}

@@ -1,0 +1,50 @@
+import type { Algorithm, Guarantee, Job, JobStatus, Problem, ResultItem } from '@ssr/client';
+import { plural, scientificOf, toleranceText } from './numbers.js';
+
+export const PROBLEM_NAMES: Record<Problem, string> = { ratio: 'Closest two groups', partition: 'Even split' };
+
+export const ALGORITHM_NAMES: Record<Algorithm, string> = {
+  auto: 'Automatic (fastest)',
+  'paper-exact': 'Paper, exact Partition',
+  'paper-approx': 'Paper, approximate Partition',
+};
+
+export const STATUS_NAMES: Record<JobStatus, string> = {
+  queued: 'Queued',
+  running: 'Running',
+  completed: 'Completed',
+  'timed-out': 'Timed out',
+  cancelled: 'Cancelled',
+  failed: 'Failed',
+};
+
+export const GUARANTEE_NAMES: Record<Guarantee, string> = {
+  optimal: 'Optimal',
+  'within-epsilon': 'Within ε',
+  none: 'Not proved',
+};
+
+export const SIDE_NAMES = { heavy: 'Heavy side', light: 'Light side' };
+
+const STAGE_NAMES = new Map([
+  ['opening', 'Quick search'],
+  ['sweep', 'Band sweep'],
+  ['table', 'Table of sums'],
+]);
+
+/** Any algorithm may bring kinds of its own. */
+export function stageName(kind: string): string {
+  return STAGE_NAMES.get(kind) ?? kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll('-', ' ');
+}
+
+export function jobName({ name, input }: Job): string {
+  return name?.trim() ? name : plural(input.count, 'item');
+}
+
+export function itemName({ label, index }: ResultItem): string {
+  return label?.trim() ? label : `Item ${index + 1}`;
+}
+
+export function precisionText(epsilon: string): string {
+  return scientificOf(epsilon).digits === '' ? 'the very best' : `within ${toleranceText(epsilon)}`;
+}
