@@ -1,0 +1,107 @@
+import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/client';
+import { presentResult } from '@ssr/results';
+import { sidesOf, type Findings } from '@ssr/solver';
+import { viewActivity } from './activity.js';
+import { InvalidCursorError, JobConflictError, JobNotFoundError, UnreadableJobError } from './errors.js';
+import { keyPart } from './job-intake.js';
+import { VIEW_FIELDS, type JobRecord } from './job-record.js';
+import { briefFindings, termsOf, viewJob, type ResultSource } from './job-view.js';
+import { RecentCache } from './recent-cache.js';
+import { promptly, replyTimeoutMs } from './redis-health.js';
+import type { Keyspace } from './scripts/script.js';
+import * as scripts from './scripts/store-scripts.js';
+import { isListed } from './stored-findings.js';
+import { decodeItem } from './stored-items.js';
+
+/** The owner whose jobs a caller may see, or null for everyone's. */
+export type Scope = string | null;
+
+export interface ListQuery {
+  readonly status?: JobStatus;
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+const DEFAULT_PAGE_SIZE = 50;
+const MOST_CACHED_ITEMS = 50_000;
+const LARGE_RESULT_BYTES = 150e6;
+
+/** The first arguments of a script on one job. An id that could name another key finds nothing. */
+export function owned(id: string, scope: Scope): [id: string, owner: string] {
+  if (!/^[\w-]{1,64}$/.test(id)) throw new JobNotFoundError();
+  return [id, ownerPart(scope)];
+}
+
+/** Waits for the reply of a script on one job, and throws its refusal. */
+export async function granted<Value>(
+  reply: Promise<scripts.OwnedReply<Value, string | Buffer>>,
+  timeoutMs?: number,
+): Promise<Value> {
+  const [verdict, value] = await promptly(reply, timeoutMs);
+  if (String(verdict) === 'missing') throw new JobNotFoundError();
+  if (String(verdict) === 'unreadable') throw new UnreadableJobError(String(value));
+  if (String(verdict) === 'conflict') throw new JobConflictError(String(value));
+  return value as Value;
+}
+
+export function parseRecord([id, openTasks, runningMs, ...values]: scripts.RecordReply): JobRecord {
+  const fields = Object.fromEntries(VIEW_FIELDS.map((name, place) => [name, values[place]]));
+  return { id, openTasks, runningMs, ...fields } as JobRecord;
+}
+
+/** Reads stored jobs into the forms that the API shows. */
+export class JobReader {
+  private readonly listedResults = new RecentCache<Result>(MOST_CACHED_ITEMS);
+
+  constructor(protected readonly space: Keyspace) {}
+
+  /** Its cost does not grow with the number of items. */
+  async get(id: string, scope: Scope): Promise<Job> {
+    const record = parseRecord(await granted(scripts.getScript.run(this.space, ...owned(id, scope))));
+    const job = viewJob(record);
+    const findings = briefFindings(record);
+    return isListed(findings) ? { ...job, result: await this.listedResult(record, findings) } : job;
+  }
+
+  async list(scope: Scope, { status, cursor, limit = DEFAULT_PAGE_SIZE }: ListQuery = {}): Promise<JobPage> {
+    if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) throw new InvalidCursorError();
+    const [records, nextCursor] = await promptly(
+      scripts.listScript.run(this.space, ownerPart(scope), status ?? 'all', cursor ?? '+inf', limit),
+    );
+    return { jobs: records.map(parseRecord).map(viewJob), nextCursor };
+  }
+
+  async activity(id: string, scope: Scope): Promise<Activity> {
+    return viewActivity(await granted(scripts.activityScript.run(this.space, ...owned(id, scope))));
+  }
+
+  /** The bytes that `wholeResult` takes. */
+  async resultSource(id: string, scope: Scope): Promise<ResultSource> {
+    const [goal, about, findings, values, notes, offsets] = await granted<Buffer[]>(
+      scripts.resultScript.runForBytes(this.space, ...owned(id, scope)),
+      replyTimeoutMs(LARGE_RESULT_BYTES),
+    );
+    const terms = termsOf({ goal: String(goal), about: String(about) });
+    return { findings, terms, items: { values, notes, offsets } };
+  }
+
+  private async listedResult(record: JobRecord, findings: Findings): Promise<Result | null> {
+    const cacheKey = `${record.id} ${record.digest}`;
+    const cached = this.listedResults.get(cacheKey);
+    if (cached || !findings.best) return cached ?? null;
+    const { heavy, light } = sidesOf(findings.best);
+    const positions = [...heavy, ...light];
+    const parts = await granted<[Buffer, Buffer][]>(
+      scripts.itemsScript.runForBytes(this.space, ...owned(record.id, null), ...positions),
+    );
+    const result = presentResult(findings, termsOf(record), (position) =>
+      decodeItem(position, ...parts[positions.indexOf(position)]),
+    );
+    if (result) this.listedResults.set(cacheKey, result, positions.length);
+    return result;
+  }
+}
+
+function ownerPart(scope: Scope): string {
+  return scope === null ? 'all' : keyPart(scope);
+}

@@ -1,0 +1,56 @@
+import type { InputSummary, JobStatus } from '@ssr/client';
+import { loadFraction, storeFraction, type Goal, type StoredFraction } from '@ssr/solver';
+
+/** Raise it with any change to what is stored, a stage's details included, that an older worker would misread. */
+export const FORMAT = 1;
+
+/** The fields of a job's hash that its public view is made from. Times are milliseconds on Redis's clock. */
+export const VIEW_FIELDS = [
+  'status',
+  'goal',
+  'about',
+  'priority',
+  'timeLimitSeconds',
+  'createdAt',
+  'startedAt',
+  'finishedAt',
+  'error',
+  // The findings, without the members of a long answer; absent until there is an answer.
+  'brief',
+  'digest',
+  'stage',
+  'stageNumber',
+  // The running time at which the stage began.
+  'stageStartMs',
+  // Tasks below `nextTask` are finished unless they are open, which keeps the ledger small however many there are.
+  'nextTask',
+  'earlierTasks',
+] as const;
+
+type OptionalField = 'startedAt' | 'finishedAt' | 'error' | 'brief';
+
+export type JobRecord = Record<Exclude<(typeof VIEW_FIELDS)[number], OptionalField>, string> &
+  Record<OptionalField, string | null> & { id: string; status: JobStatus; openTasks: number; runningMs: number };
+
+/** What a job shows and no worker needs. */
+export interface About {
+  readonly name: string | null;
+  readonly epsilon: string;
+  readonly input: InputSummary;
+  readonly warnings: string[];
+  readonly scale: number;
+  readonly itemCount: number;
+}
+
+export function storeGoal({ problem, algorithm, epsilon }: Goal): string {
+  return JSON.stringify({ problem, algorithm, epsilon: storeFraction(epsilon) });
+}
+
+export function loadGoal(text: string): Goal {
+  const goal = JSON.parse(text) as Omit<Goal, 'epsilon'> & { epsilon: StoredFraction };
+  return { ...goal, epsilon: loadFraction(goal.epsilon) };
+}
+
+export function hasEnded(status: JobStatus): boolean {
+  return status !== 'queued' && status !== 'running';
+}

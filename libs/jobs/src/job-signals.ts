@@ -1,0 +1,37 @@
+import { EventEmitter } from 'node:events';
+import type { Keyspace } from './scripts/script.js';
+
+/** `change`: a new status or better findings. `progress`: a finished subjob or a new stage. */
+export type SignalKind = 'change' | 'progress';
+
+/** Tells listeners that a job is worth reading again. A signal carries no state, so a spare one does no harm. */
+export class JobSignals {
+  private readonly emitter = new EventEmitter().setMaxListeners(0);
+
+  /** The connection must be used for nothing else. */
+  constructor({ redis: subscriber, prefix }: Keyspace, kinds: readonly SignalKind[]) {
+    const subscribe = (): void => {
+      subscriber.subscribe(...kinds.map((kind) => `${prefix}:${kind}`)).then(
+        () => this.signalAll(),
+        // The connection was lost again, and is subscribed when it is next ready.
+        () => undefined,
+      );
+    };
+    subscriber.on('message', (channel: string, jobId: string) => {
+      this.emitter.emit(`job ${jobId}`, channel.slice(prefix.length + 1));
+    });
+    subscriber.on('ready', subscribe);
+    if (subscriber.status === 'ready') subscribe();
+  }
+
+  /** Returns the function that stops listening. */
+  listen(jobId: string, listener: (kind: SignalKind) => void): () => void {
+    this.emitter.on(`job ${jobId}`, listener);
+    return () => this.emitter.off(`job ${jobId}`, listener);
+  }
+
+  /** Makes up for whatever was published while there was no subscription. */
+  private signalAll(): void {
+    for (const name of this.emitter.eventNames()) this.emitter.emit(name, 'change');
+  }
+}

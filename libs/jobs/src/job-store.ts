@@ -1,0 +1,117 @@
+import type { Fleet, Job, JobEvent } from '@ssr/client';
+import type { RedisClient } from '@ssr/redis';
+import type { Queue } from 'bullmq';
+import { readBacklog, readWorkers } from './fleet.js';
+import { Janitor } from './janitor.js';
+import { JobIntake, type IntakeLimits, type Submission } from './job-intake.js';
+import { JobQueues } from './job-queues.js';
+import { granted, JobReader, owned, parseRecord, type Scope } from './job-reader.js';
+import { hasEnded } from './job-record.js';
+import { JobSignals } from './job-signals.js';
+import { viewJob } from './job-view.js';
+import { unlessUnavailable, watchJob } from './job-watcher.js';
+import { inspectRedis, promptly } from './redis-health.js';
+import { cancelScript, deleteScript, resumeScript } from './scripts/store-scripts.js';
+
+export interface JobStoreOptions extends IntakeLimits {
+  /** Must fail fast: no offline queue, and no command sent again after a reconnect. */
+  readonly redis: RedisClient;
+  /** A second connection, used for nothing else. The caller closes both, after the store. */
+  readonly subscriber: RedisClient;
+  /** Starts every key. */
+  readonly prefix: string;
+  /** Hears of failures in the background. */
+  readonly onError: (error: unknown) => void;
+}
+
+/** Jobs as their owners see them. Any method may throw the errors of errors.ts. */
+export class JobStore extends JobReader {
+  private readonly jobQueues: JobQueues;
+  private readonly intake: JobIntake;
+  private readonly signals: JobSignals;
+  private readonly janitor: Janitor;
+
+  constructor(options: JobStoreOptions) {
+    const { redis, prefix, subscriber, onError } = options;
+    const space = { redis, prefix };
+    super(space);
+    this.jobQueues = JobQueues.open(space);
+    this.intake = new JobIntake(space, this.jobQueues, options);
+    this.signals = new JobSignals({ redis: subscriber, prefix }, ['change', 'progress']);
+    this.janitor = new Janitor(space, this.jobQueues, onError);
+    this.janitor.start();
+  }
+
+  /** For a read-only dashboard. */
+  get queues(): Queue[] {
+    return [this.jobQueues.plans, this.jobQueues.subjobs];
+  }
+
+  /** `isNew` is false when the idempotency key named an earlier job. */
+  async submit(submission: Submission): Promise<{ job: Job; isNew: boolean }> {
+    const stored = await this.intake.submit(submission);
+    if (typeof stored === 'string') return { job: await this.get(stored, submission.owner), isNew: false };
+    return { job: viewJob(parseRecord(stored)), isNew: true };
+  }
+
+  /** The job as it is now, then after each change, until it ends or `signal` aborts. Only the first read can be refused as unavailable. */
+  watch(id: string, scope: Scope, signal: AbortSignal): AsyncGenerator<JobEvent, void> {
+    return watchJob(this.signals, { jobId: id, read: () => this.get(id, scope), withProgress: true, signal });
+  }
+
+  /** The job as soon as it has ended, or as it is after `seconds` or when `signal` aborts. */
+  async waitUntilEnded(id: string, scope: Scope, seconds: number, signal?: AbortSignal): Promise<Job> {
+    const read = (): Promise<Job> => this.get(id, scope);
+    const patience = new AbortController();
+    const giveUp = (): void => patience.abort();
+    const timer = setTimeout(giveUp, signal?.aborted ? 0 : 1000 * seconds);
+    signal?.addEventListener('abort', giveUp);
+    try {
+      let last: Job | undefined;
+      const watch = { jobId: id, read, withProgress: false, signal: patience.signal };
+      for await (const { job } of watchJob(this.signals, watch)) last = job;
+      if (!last) return await read();
+      return hasEnded(last.status) ? last : ((await read().catch(unlessUnavailable)) ?? last);
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', giveUp);
+    }
+  }
+
+  async cancel(id: string, scope: Scope): Promise<Job> {
+    const run = await granted<string>(cancelScript.run(this.space, ...owned(id, scope)));
+    await promptly(this.jobQueues.drop({ jobId: id, run: Number(run) }));
+    return this.get(id, scope);
+  }
+
+  /** The time limit, new or old, counts from the resume. */
+  async resume(id: string, scope: Scope, timeLimitSeconds?: number): Promise<Job> {
+    await inspectRedis(this.space);
+    const [run, priority] = await granted<[number, string]>(
+      resumeScript.run(this.space, ...owned(id, scope), timeLimitSeconds ?? ''),
+    );
+    await promptly(this.jobQueues.addParent({ jobId: id, run }, Number(priority)));
+    return this.get(id, scope);
+  }
+
+  /** Stops the job if it is running. */
+  async delete(id: string, scope: Scope): Promise<void> {
+    const run = await granted<string>(deleteScript.run(this.space, ...owned(id, scope)));
+    await promptly(this.jobQueues.drop({ jobId: id, run: Number(run) }));
+  }
+
+  async fleet(): Promise<Fleet> {
+    const [workers, backlog] = await promptly(Promise.all([readWorkers(this.space), readBacklog(this.space)]));
+    return { workers, backlog };
+  }
+
+  /** Throws unless Redis answers and will not evict. A full Redis is ready, so that jobs can be read and deleted. */
+  async checkReady(): Promise<void> {
+    await inspectRedis(this.space);
+  }
+
+  async close(): Promise<void> {
+    this.janitor.stop();
+    await this.jobQueues.close();
+  }
+}
