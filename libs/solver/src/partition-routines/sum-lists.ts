@@ -3,7 +3,7 @@ import { bitLength, min } from '../core/integers.js';
 import type { Cost } from './partition-routine.js';
 
 const STEPS_PER_CHECKPOINT = 4096;
-const SECONDS_PER_STEP = 60e-9;
+const SECONDS_PER_STEP = 120e-9;
 const SECONDS_PER_VALUE = 1e-6;
 /** The first half's list, and the second half's before and after an item is added. */
 const LISTS_HELD = 3;
