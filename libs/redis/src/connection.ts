@@ -16,9 +16,17 @@ export interface ConnectionOptions {
   readonly logger?: Logger;
 }
 
+export interface FirstConnectionOptions extends ConnectionOptions {
+  /** Gives the client even if Redis cannot be reached yet. Only being refused is then an error. */
+  readonly mayBeDown?: boolean;
+}
+
 const PATIENT = { maxRetriesPerRequest: null };
 const FAIL_FAST = { maxRetriesPerRequest: 0, enableOfflineQueue: false, autoResendUnfulfilledCommands: false };
 const FIRST_CONNECTION_MS = 10_000;
+const FIRST_GLANCE_MS = 3000;
+/** Waiting mends none of these. */
+const REFUSED = /WRONGPASS|NOAUTH|certificate|DB index/;
 
 const retryDelay = (attempt: number): number => Math.min(50 * attempt, 500);
 
@@ -39,26 +47,30 @@ export function createRedis(address: RedisAddress, { failFast = false, logger }:
 }
 
 /** Like `createRedis`, but waits for the first connection, so that a wrong address or password stops the start. */
-export function connectRedis(address: RedisAddress, options?: ConnectionOptions): Promise<RedisClient> {
+export async function connectRedis(address: RedisAddress, options: FirstConnectionOptions = {}): Promise<RedisClient> {
   const client = createRedis(address, options);
-  return new Promise((resolve, reject) => {
+  const failure = await firstFailure(client, options.mayBeDown ? FIRST_GLANCE_MS : FIRST_CONNECTION_MS);
+  if (failure === null || (options.mayBeDown && !REFUSED.test(failure))) return client;
+  client.disconnect();
+  throw new RedisSetupError(`Cannot use the Redis at ${describeAddress(address)}: ${failure}`);
+}
+
+/** Null once the client is ready. Otherwise why it was refused, or why it is still not ready after `patienceMs`. */
+function firstFailure(client: RedisClient, patienceMs: number): Promise<string | null> {
+  return new Promise((resolve) => {
     let cause = 'it does not answer';
-    const giveUp = (): void => {
+    const settle = (failure: string | null): void => {
       clearTimeout(timer);
-      client.disconnect();
-      reject(new RedisSetupError(`Cannot use the Redis at ${describeAddress(address)}: ${cause}`));
+      client.off('error', onError);
+      resolve(failure);
     };
     const onError = (error: Error): void => {
       cause = causeOf(error);
-      if (/WRONGPASS|NOAUTH|certificate|DB index/.test(cause)) giveUp();
+      if (REFUSED.test(cause)) settle(cause);
     };
-    const timer = setTimeout(giveUp, FIRST_CONNECTION_MS);
+    const timer = setTimeout(() => settle(cause), patienceMs);
     client.on('error', onError);
-    client.once('ready', () => {
-      clearTimeout(timer);
-      client.off('error', onError);
-      resolve(client);
-    });
+    client.once('ready', () => settle(null));
   });
 }
 

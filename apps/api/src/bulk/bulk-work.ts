@@ -1,0 +1,73 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { InputError } from '@ssr/input';
+import { Piscina } from 'piscina';
+import { Refusal } from '../http/refusal.js';
+import { readPreview, readSubmit, type ReadPreview, type ReadSubmit, type Upload } from './read-upload.js';
+import type { RenderTask, ThreadReading } from './thread.js';
+
+/** A body this small is read in a few milliseconds, which is less than a thread takes to start. */
+const MOST_INLINE_BYTES = 16 * 2 ** 10;
+const THREAD_HEAP_MB = 1536;
+
+/** Does the work that grows with the number of items, on threads, so that the event loop goes on answering. */
+@Injectable()
+export class BulkWork implements OnApplicationShutdown {
+  private readonly pool = new Piscina<Upload | RenderTask, unknown>({
+    filename: new URL('./thread.js', import.meta.url).href,
+    minThreads: 0,
+    maxThreads: 2,
+    // An idle thread ends, and gives its memory back.
+    idleTimeout: 30_000,
+    resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+  });
+
+  constructor() {
+    // A thread that dies while idle fails no request.
+    this.pool.on('error', () => undefined);
+  }
+
+  readSubmit(upload: Upload, signal: AbortSignal): Promise<ReadSubmit> {
+    return isLight(upload) ? readSubmit(upload) : this.readOnThread('submit', upload, signal);
+  }
+
+  readPreview(upload: Upload, signal: AbortSignal): Promise<ReadPreview> {
+    return isLight(upload) ? readPreview(upload) : this.readOnThread('preview', upload, signal);
+  }
+
+  render(task: RenderTask, signal: AbortSignal): Promise<Uint8Array> {
+    return this.run('render', task, signal);
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.pool.destroy();
+  }
+
+  private async readOnThread<Value>(name: string, upload: Upload, signal: AbortSignal): Promise<Value> {
+    const moved = [upload.body.buffer as ArrayBuffer];
+    const reading = await this.run<ThreadReading<Value>>(name, upload, signal, moved).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      throw new Refusal(413, `Reading this body takes more memory than the limit of ${THREAD_HEAP_MB} MB.`);
+    });
+    if ('fault' in reading) throw InputError.fromData(reading.fault);
+    return reading.value;
+  }
+
+  private async run<Value>(
+    name: string,
+    task: Upload | RenderTask,
+    signal: AbortSignal,
+    transferList: ArrayBuffer[] = [],
+  ): Promise<Value> {
+    try {
+      return (await this.pool.run(task, { name, signal, transferList })) as Value;
+    } catch (error) {
+      signal.throwIfAborted();
+      throw error;
+    }
+  }
+}
+
+/** A workbook is a zip archive, which may unpack to any size. */
+function isLight({ body }: Upload): boolean {
+  return body.length <= MOST_INLINE_BYTES && String.fromCharCode(body[0], body[1]) !== 'PK';
+}

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import type { Preview } from '@ssr/client';
+import { checkOptions, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
+import { encodeReading, type EncodedReading } from '@ssr/jobs';
+import { itemOf, presentItem } from '@ssr/results';
+
+/** A body, and what came with it. */
+export interface Upload {
+  readonly body: Uint8Array;
+  readonly contentType: string | undefined;
+  /** From the query. They win over a JSON request's own. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+interface Checked {
+  /** The queue's options, which are still to be checked. */
+  readonly queueFields: Record<string, unknown>;
+  readonly settings: Settings;
+}
+
+export interface ReadSubmit extends Checked {
+  readonly reading: EncodedReading;
+  /** The same for the same items, however they were laid out. */
+  readonly itemsHash: string;
+}
+
+export interface ReadPreview extends Checked {
+  readonly preview: Preview;
+}
+
+const QUEUE_FIELDS = ['name', 'priority'];
+const PREVIEWED_ITEMS = 20;
+const SNIFFED_BYTES = 1024;
+
+export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
+  const { reading, ...checked } = await read(upload);
+  const encoded = encodeReading(reading);
+  const hash = createHash('sha256').update(`${encoded.scale} `).update(encoded.values).update(encoded.notes);
+  return { ...checked, reading: encoded, itemsHash: hash.digest('hex') };
+}
+
+export async function readPreview(upload: Upload): Promise<ReadPreview> {
+  const { reading, ...checked } = await read(upload);
+  const { table, summary, warnings } = reading;
+  const length = Math.min(PREVIEWED_ITEMS, table.values.length);
+  const items = Array.from({ length }, (_, position) => presentItem(itemOf(table, position), table.scale));
+  return { ...checked, preview: { input: summary, items, warnings } };
+}
+
+async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
+  const { body, contentType, options } = upload;
+  if (isJsonRequest(upload)) {
+    const { fields, items } = parseRequest(body);
+    const checked = check({ ...fields, ...options });
+    return { ...checked, reading: readItems(items, checked.settings.read) };
+  }
+  // A file may be a request too, as when curl sends one under its default content type.
+  const { fields, ...reading } = await readFile(body, { ...check(options).settings.read, contentType });
+  return { ...check({ ...fields, ...options }), reading };
+}
+
+function check(fields: Record<string, unknown>): Checked {
+  // A list or an object is wrong whatever it holds, and may be too big to hand to the event loop.
+  const hollow = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
+  return {
+    settings: checkOptions(fields, QUEUE_FIELDS),
+    queueFields: Object.fromEntries(QUEUE_FIELDS.map((name) => [name, hollow(fields[name])])),
+  };
+}
+
+/** Declared JSON is a request, unless it is a list or a column is named: then it is a JSON file. */
+function isJsonRequest({ body, contentType = '', options }: Upload): boolean {
+  if (!/^application\/json\s*(;|$)/i.test(contentType) || 'column' in options) return false;
+  return !/^\s*\[/.test(new TextDecoder().decode(body.subarray(0, SNIFFED_BYTES)));
+}

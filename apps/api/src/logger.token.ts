@@ -1,0 +1,2 @@
+/** Injects the pino logger, which is no class. */
+export const LOGGER = Symbol('logger');

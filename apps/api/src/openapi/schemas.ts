@@ -1,0 +1,139 @@
+import type { ReferenceObject, SchemaObject } from '@nestjs/swagger';
+import type * as wire from '@ssr/client';
+import { ALGORITHMS, PROBLEMS } from '@ssr/solver';
+
+type Schema = SchemaObject | ReferenceObject;
+type OptionalKey<Shape> = { [Key in keyof Shape]-?: undefined extends Shape[Key] ? Key : never }[keyof Shape];
+
+export interface Health {
+  status: 'ok';
+}
+
+export const JOB_STATUSES: wire.JobStatus[] = ['queued', 'running', 'completed', 'timed-out', 'cancelled', 'failed'];
+
+/** Does not compile unless it lists exactly the required and the optional fields of the wire type. */
+function object<Shape>(
+  required: Record<Exclude<keyof Shape, OptionalKey<Shape>>, Schema>,
+  ...[optional]: [OptionalKey<Shape>] extends [never] ? [] : [Record<OptionalKey<Shape>, Schema>]
+): SchemaObject {
+  return { type: 'object', required: Object.keys(required), properties: { ...required, ...optional } };
+}
+
+export const ref = (name: string): ReferenceObject => ({ $ref: `#/components/schemas/${name}` });
+const list = (items: Schema): SchemaObject => ({ type: 'array', items });
+const orNull = (schema: Schema): SchemaObject => ({ anyOf: [schema, { type: 'null' }] });
+const choice = (values: readonly string[]): SchemaObject => ({ type: 'string', enum: [...values] });
+const noted = (schema: SchemaObject, description: string): SchemaObject => ({ ...schema, description });
+
+const text: SchemaObject = { type: 'string' };
+const count: SchemaObject = { type: 'integer', minimum: 0 };
+const seconds: SchemaObject = { type: 'number', minimum: 0 };
+const decimal: SchemaObject = { type: 'string', pattern: '^\\d+(\\.\\d+)?$' };
+const time: SchemaObject = { type: 'string', format: 'date-time' };
+const items = list(ref('ResultItem'));
+
+const result = (side: Schema): SchemaObject =>
+  object<wire.Result>({
+    ratio: noted(decimal, 'Heavy sum over light sum, with at least six significant digits of ratio − 1.'),
+    guarantee: noted(
+      choice(['optimal', 'within-epsilon', 'none']),
+      'What is proved: that no answer is better, that the ratio is at most (1 + ε) times the best, or nothing.',
+    ),
+    lowerBound: noted(decimal, 'No answer has a lower ratio. Rounded down.'),
+    difference: decimal,
+    heavy: side,
+    light: side,
+  });
+
+/** The shapes of all responses. */
+export const SCHEMAS = {
+  ResultItem: object<wire.ResultItem>(
+    { index: noted(count, 'Counts the items as given, from 0.'), value: decimal },
+    { label: text, line: noted(count, 'The line or row of the file, from 1.') },
+  ),
+  Result: result(object<wire.Side>({ sum: decimal, count, items })),
+  BriefResult: noted(
+    result(object<wire.BriefResult['heavy']>({ sum: decimal, count }, { items })),
+    'A result that omits its lists past 1,000 chosen items.',
+  ),
+  InputSummary: object<wire.InputSummary>(
+    { format: noted(text, '`items` for a request, and otherwise the kind of file.'), count, total: decimal },
+    { column: text, labelColumn: text, sheet: text, columns: list(text), sheets: list(text) },
+  ),
+  Preview: object<wire.Preview>({
+    input: ref('InputSummary'),
+    items: noted(items, 'The first few.'),
+    warnings: list(text),
+  }),
+  Job: object<wire.Job>({
+    id: text,
+    name: orNull(text),
+    status: choice(JOB_STATUSES),
+    problem: choice(PROBLEMS),
+    algorithm: choice(ALGORITHMS),
+    epsilon: text,
+    timeLimitSeconds: orNull(seconds),
+    priority: { type: 'integer' },
+    input: ref('InputSummary'),
+    createdAt: time,
+    startedAt: orNull(time),
+    finishedAt: orNull(time),
+    progress: object<wire.Progress>({
+      fraction: { type: 'number', minimum: 0, maximum: 1 },
+      subjobsDone: count,
+      subjobsTotal: noted(count, 'Those planned so far.'),
+      etaSeconds: orNull(seconds),
+    }),
+    result: noted(orNull(ref('BriefResult')), 'The best answer so far, kept however the job ends.'),
+    warnings: list(text),
+    error: noted(orNull(text), 'Why the job failed.'),
+  }),
+  JobPage: object<wire.JobPage>({ jobs: list(ref('Job')), nextCursor: orNull(text) }),
+  ActivityStage: object<wire.ActivityStage>({
+    kind: text,
+    iterations: noted({ ...list(count), minItems: 2, maxItems: 2 }, 'The first and the last.'),
+    subjobsDone: count,
+    subjobsTotal: count,
+    cells: list(object<wire.ActivityCell>({ firstSubjob: count, subjobs: count, done: count, worker: orNull(text) })),
+  }),
+  Activity: object<wire.Activity>({
+    improvements: list(
+      object<wire.Activity['improvements'][number]>({
+        seconds,
+        log10Excess: noted(orNull({ type: 'number' }), 'log₁₀(ratio − 1), or null for ratio 1.'),
+      }),
+    ),
+    stages: list(ref('ActivityStage')),
+  }),
+  Worker: object<wire.WorkerInfo>({
+    id: text,
+    host: text,
+    threads: count,
+    current: list(
+      object<wire.WorkerInfo['current'][number]>({ jobId: text, stage: text, subjob: count, startedAt: time }),
+    ),
+    subjobsDone: count,
+    busySeconds: seconds,
+    startedAt: time,
+    lastSeenAt: time,
+  }),
+  Fleet: object<wire.Fleet>({
+    workers: list(ref('Worker')),
+    backlog: object<wire.Fleet['backlog']>({
+      queuedJobs: count,
+      runningJobs: count,
+      subjobs: noted(count, 'Those planned and not done: the figure to autoscale on.'),
+    }),
+  }),
+  Health: object<Health>({ status: choice(['ok']) }),
+  Problem: object<wire.ProblemDetails>(
+    { type: text, title: text, status: count, detail: noted(text, 'The place and the cause, in plain words.') },
+    {
+      field: noted(text, 'The field, option or header at fault.'),
+      item: noted(count, "The item's index."),
+      line: count,
+      limit: noted(count, 'The limit that was passed.'),
+      choices: noted(list(text), 'Values of `field` that would settle it.'),
+    },
+  ),
+} satisfies Record<string, SchemaObject>;
