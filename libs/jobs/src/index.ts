@@ -5,3 +5,9 @@ export { hasEnded } from './job-record.js';
 export { JobStore, type JobStoreOptions } from './job-store.js';
 export { wholeResult, type ResultSource } from './job-view.js';
 export { encodeReading, type EncodedReading } from './stored-items.js';
+
+export type { WorkerReport } from './fleet.js';
+export { JobQueues, PLAN_QUEUE, queueOptions, SUBJOB_QUEUE, type RunRef, type Subjob } from './job-queues.js';
+export type { Commit, JobRun, RunState, TaskRef } from './job-run.js';
+export { RecentCache } from './recent-cache.js';
+export { WorkStore } from './work-store.js';

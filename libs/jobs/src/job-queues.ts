@@ -1,4 +1,4 @@
-import { Queue, type JobsOptions, type QueueOptions } from 'bullmq';
+import { ErrorCode, Queue, type JobsOptions, type QueueOptions } from 'bullmq';
 import type { Keyspace } from './scripts/script.js';
 
 export const PLAN_QUEUE = 'plans';
@@ -76,7 +76,18 @@ export class JobQueues {
         // Otherwise the parent would wait for ever. It finds the task still open, and adds it again.
         removeDependencyOnFailure: true,
       });
-    await Promise.all(subjobs.map(add));
+    try {
+      await Promise.all(subjobs.map(add));
+    } catch (error) {
+      // The run has just ended, or else the janitor will give it a new parent.
+      if ((error as { code?: unknown }).code !== ErrorCode.ParentJobNotExist) throw error;
+    }
+  }
+
+  /** BullMQ notes every finished child on its parent, which would grow without bound on a long job. */
+  async forgetFinishedChildren(ref: RunRef): Promise<void> {
+    const client = await this.plans.getBackend().client;
+    await client.del(this.plans.toKey(`${parentId(ref)}:processed`));
   }
 
   /** Removes what waits of a run that has ended. What is active sees the end and removes itself. */

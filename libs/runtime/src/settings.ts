@@ -22,6 +22,10 @@ export interface Settings {
   readonly threads: number;
   /** For a worker's probes and metrics; null for none. */
   readonly workerPort: number | null;
+  /** How long a worker may be silent before its work goes to others. */
+  readonly lockMs: number;
+  /** The most that a subjob should take. */
+  readonly subjobMs: number;
 
   readonly apiKeys: readonly string[];
   readonly adminKeys: readonly string[];
@@ -73,6 +77,8 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
     port: read('SSR_PORT', port, 3000, 'port'),
     threads: read('SSR_THREADS', integer(1, 1024), availableParallelism(), 'threads'),
     workerPort: read<number | null>('SSR_WORKER_PORT', port, null, 'workerPort'),
+    lockMs: read('SSR_LOCK_MS', integer(200, 3_600_000), 10_000),
+    subjobMs: read('SSR_SUBJOB_MS', integer(1, 60_000), 1000),
     apiKeys: read('SSR_API_KEYS', listOf(secret), []),
     adminKeys: read('SSR_ADMIN_KEYS', listOf(secret), []),
     allowUnauthenticated: read('SSR_ALLOW_UNAUTHENTICATED', yesOrNo, false),

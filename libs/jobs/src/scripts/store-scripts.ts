@@ -126,7 +126,7 @@ if isLive(job) or job.status == 'completed' then
 end
 local run = call('HINCRBY', job.key, 'run', 1)
 if ARGV[3] ~= '' then call('HSET', job.key, 'timeLimitSeconds', ARGV[3]) end
-call('HDEL', job.key, 'finishedAt', 'error')
+call('HDEL', job.key, 'finishedAt', 'error', 'planFailures')
 call('ZREM', key('expiries'), job.id)
 local open = key('job', job.id, 'open')
 for _, task in ipairs(call('HKEYS', open)) do call('HSET', open, task, 0) end

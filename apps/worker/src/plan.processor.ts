@@ -1,0 +1,60 @@
+import { WorkerHost } from '@nestjs/bullmq';
+import { Injectable } from '@nestjs/common';
+import type { JobRun, RunRef, RunState } from '@ssr/jobs';
+import { WaitingChildrenError, type Job } from 'bullmq';
+import { Deliveries } from './deliveries.js';
+import { Presence } from './presence.js';
+import { StepRunner } from './step-runner.js';
+import { WorkerContext } from './worker-context.js';
+
+/** A stage of so few tasks is some milliseconds of work. Early in a job it is run here, not queued behind long subjobs. */
+const MOST_QUICK_TASKS = 8;
+const HEAD_START_MS = 500;
+
+/**
+ * The parent of a job's subjobs. It opens the job, plans each stage, queues the first window of the stage's subjobs and
+ * sleeps until none is left. It goes by the job's record alone, so any worker can take it up at any point.
+ */
+@Injectable()
+export class PlanProcessor extends WorkerHost {
+  constructor(
+    private readonly context: WorkerContext,
+    private readonly deliveries: Deliveries,
+    private readonly steps: StepRunner,
+    private readonly presence: Presence,
+  ) {
+    super();
+  }
+
+  async process(parent: Job<RunRef>, token: string): Promise<void> {
+    for (;;) {
+      const { isOver } = await this.deliveries.handle(parent, undefined, (run) => this.advance(run));
+      // Even a parent whose run is over cannot leave before its children.
+      if (await parent.moveToWaitingChildren(token)) throw new WaitingChildrenError();
+      if (isOver) return;
+    }
+  }
+
+  /** Takes the job as far as it can go without subjobs. True if it has queued some. */
+  private async advance(run: JobRun): Promise<boolean> {
+    while (!run.isOver && !this.context.stopping.aborted) {
+      const state = await run.attend(this.presence.window);
+      if (!state) break;
+      const tasks = state.openTasks;
+      if (tasks.length === 0) await this.steps.planNextStage(run, state);
+      else if (isQuick(state)) await this.steps.runTask(run, state, tasks[0]);
+      else {
+        // A new stage gets one turn on each thread at once, and then takes turns with the other jobs.
+        const { fleetThreads } = this.presence;
+        await run.enqueue(state, tasks.slice(0, fleetThreads), 0);
+        await run.enqueue(state, tasks.slice(fleetThreads), null);
+        return true;
+      }
+    }
+    return false;
+  }
+}
+
+function isQuick({ stage, stageNumber, runningMs }: RunState): boolean {
+  return stageNumber === 0 || (stage.taskCount <= MOST_QUICK_TASKS && runningMs < HEAD_START_MS);
+}

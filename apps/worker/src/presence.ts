@@ -1,0 +1,85 @@
+import { randomBytes } from 'node:crypto';
+import { hostname } from 'node:os';
+import { Injectable } from '@nestjs/common';
+import type { WorkerInfo } from '@ssr/client';
+import { WorkStore } from '@ssr/jobs';
+import { WorkerContext } from './worker-context.js';
+
+type CurrentSubjob = WorkerInfo['current'][number];
+
+const LONGEST_PAUSE_MS = 2000;
+/** A change is reported at once, unless the last report is fresher than this. */
+const SHORTEST_PAUSE_MS = 100;
+
+/** Tells the fleet what this worker is doing, and learns how large the fleet is. */
+@Injectable()
+export class Presence {
+  readonly id = `${hostname()}-${process.pid}-${randomBytes(2).toString('hex')}`;
+  readonly current = new Set<CurrentSubjob>();
+  fleetThreads = 1;
+  subjobsDone = 0;
+  busySeconds = 0;
+  private readonly startedAt = new Date().toISOString();
+  private timer: NodeJS.Timeout | undefined;
+  private lastBeatAt = 0;
+
+  constructor(
+    private readonly context: WorkerContext,
+    private readonly store: WorkStore,
+  ) {}
+
+  /** How many of a job's subjobs to keep handed out: one on every thread, and one waiting for each. */
+  get window(): number {
+    return 2 * this.fleetThreads;
+  }
+
+  async join(): Promise<void> {
+    await this.beat();
+  }
+
+  async leave(): Promise<void> {
+    clearTimeout(this.timer);
+    await this.store.leave(this.id);
+  }
+
+  async whileRunning<Value>(subjob: Omit<CurrentSubjob, 'startedAt'>, work: () => Promise<Value>): Promise<Value> {
+    const entry = { ...subjob, startedAt: new Date().toISOString() };
+    const start = performance.now();
+    this.current.add(entry);
+    this.beatAfter(SHORTEST_PAUSE_MS);
+    try {
+      return await work();
+    } finally {
+      this.current.delete(entry);
+      this.busySeconds += (performance.now() - start) / 1000;
+      this.beatAfter(SHORTEST_PAUSE_MS);
+    }
+  }
+
+  countSubjob(): void {
+    this.subjobsDone++;
+    this.beatAfter(SHORTEST_PAUSE_MS);
+  }
+
+  /** Reports now, and brings `fleetThreads` up to date. */
+  async beat(): Promise<void> {
+    const { settings, stopping, redis } = this.context;
+    if (stopping.aborted) return;
+    this.lastBeatAt = performance.now();
+    this.beatAfter(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
+    // Heartbeats would pile up during an outage.
+    if (redis.status !== 'ready') return;
+    const { id, startedAt, subjobsDone } = this;
+    const work = { current: [...this.current], subjobsDone, busySeconds: Number(this.busySeconds.toFixed(3)) };
+    const report = { id, host: hostname(), threads: settings.threads, startedAt, ...work };
+    this.fleetThreads = await this.store.heartbeat(report, settings.lockMs);
+  }
+
+  private beatAfter(pauseMs: number): void {
+    clearTimeout(this.timer);
+    const beat = (): void => {
+      this.beat().catch((error: unknown) => this.context.logger.debug({ err: error }, 'A heartbeat failed'));
+    };
+    this.timer = setTimeout(beat, Math.max(0, this.lastBeatAt + pauseMs - performance.now())).unref();
+  }
+}

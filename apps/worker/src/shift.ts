@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import { WorkStore } from '@ssr/jobs';
+import type { Worker } from 'bullmq';
+import { PlanProcessor } from './plan.processor.js';
+import { Presence } from './presence.js';
+import { SubjobProcessor } from './subjob.processor.js';
+import { WorkerContext } from './worker-context.js';
+
+const QUIET_MS = 5000;
+
+/** The time in which a worker takes work from the queues. */
+@Injectable()
+export class Shift {
+  private lastComplaint = { message: '', at: 0 };
+
+  constructor(
+    private readonly context: WorkerContext,
+    private readonly store: WorkStore,
+    private readonly presence: Presence,
+    private readonly plans: PlanProcessor,
+    private readonly subjobs: SubjobProcessor,
+  ) {}
+
+  get isOn(): boolean {
+    return this.workers.every((worker) => worker.isRunning());
+  }
+
+  async begin(): Promise<void> {
+    for (const worker of this.workers) worker.on('error', (error) => this.complain(error));
+    await this.presence.join();
+    for (const worker of this.workers) worker.run().catch((error: unknown) => this.complain(error as Error));
+  }
+
+  /** Waits until each job in hand is back in its queue. */
+  async end(): Promise<void> {
+    this.store.close();
+    await Promise.all([this.presence.leave(), ...this.workers.map((worker) => worker.close())]);
+  }
+
+  private get workers(): Worker[] {
+    return [this.plans.worker, this.subjobs.worker];
+  }
+
+  private complain({ message }: Error): void {
+    // The connection reports an outage itself, once.
+    if (this.context.redis.status !== 'ready') return;
+    if (message === this.lastComplaint.message && Date.now() - this.lastComplaint.at < QUIET_MS) return;
+    this.lastComplaint = { message, at: Date.now() };
+    this.context.logger.warn({ cause: message }, 'The queue reported an error');
+  }
+}

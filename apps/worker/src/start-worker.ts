@@ -1,0 +1,78 @@
+import 'reflect-metadata';
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { WorkStore } from '@ssr/jobs';
+import { connectRedis, createRedis, locateRedis } from '@ssr/redis';
+import { createLogger, type Settings } from '@ssr/runtime';
+import { SolverPool } from '@ssr/threads';
+import { Presence } from './presence.js';
+import { ProbeServer } from './probe-server.js';
+import { plannerCount, type Solver, type WorkerContext } from './worker-context.js';
+import { Shift } from './shift.js';
+import { workerModule } from './worker.module.js';
+
+export interface RunningWorker {
+  /** Hands its work back to the fleet and lets go of everything, within a few seconds even if Redis is down. */
+  close(): Promise<void>;
+}
+
+const HAND_BACK_MS = 5000;
+const LET_GO_MS = 1000;
+
+/** Resolves once the worker is in the fleet and taking work. */
+export async function startWorker(settings: Settings, solver?: Solver): Promise<RunningWorker> {
+  const logger = createLogger(settings, 'worker');
+  const address = await locateRedis(settings);
+  const redis = await connectRedis(address, { logger });
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const context: WorkerContext = {
+    settings,
+    logger,
+    redis,
+    subscriber: createRedis(address),
+    solver: solver ?? createSolver(settings),
+    stopping: stopping.signal,
+  };
+  let app: INestApplicationContext | undefined;
+
+  // Nest would close the BullMQ workers last, when their threads and queues are gone.
+  async function close(): Promise<void> {
+    stopping.abort();
+    if (app && !(await endsWithin(HAND_BACK_MS, app.get(Shift).end()))) {
+      logger.warn('Could not hand work back; other workers will take it when its locks run out');
+    }
+    context.subscriber.disconnect();
+    redis.disconnect();
+    await endsWithin(LET_GO_MS, Promise.all([context.solver.close(), app?.close()]));
+    logger.info('The worker has stopped');
+  }
+
+  try {
+    app = await NestFactory.createApplicationContext(workerModule(context), { logger: false, abortOnError: false });
+    await app.get(WorkStore).checkReady();
+    const url = await app.get(ProbeServer).listen();
+    await app.get(Shift).begin();
+    logger.info({ workerId: app.get(Presence).id, threads: settings.threads, url }, 'The worker is ready');
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  let closing: Promise<void> | undefined;
+  return { close: () => (closing ??= close()) };
+}
+
+function createSolver(settings: Settings): Solver {
+  return new SolverPool({ threads: settings.threads + plannerCount(settings), eagerThreads: settings.threads + 1 });
+}
+
+async function endsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
+  const timer = new AbortController();
+  const succeeded = work.then(
+    () => true,
+    () => false,
+  );
+  return Promise.race([succeeded, sleep(milliseconds, false, { signal: timer.signal })]).finally(() => timer.abort());
+}

@@ -1,0 +1,109 @@
+import { Injectable } from '@nestjs/common';
+import { RecentCache, type Commit, type JobRun, type RunState } from '@ssr/jobs';
+import { isSettled, merge, NO_FINDINGS, type Findings } from '@ssr/solver';
+import { shareBytes, type FindingsListener, type RunningStep, type SharedInstance } from '@ssr/threads';
+import { Presence } from './presence.js';
+import { WorkerContext } from './worker-context.js';
+import { WorkerMetrics } from './worker-metrics.js';
+
+/** Answers come in bursts. Only the best of each is stored, and a quick job stores nothing before its end. */
+const REPORT_PAUSE_MS = 50;
+const MOST_CACHED_BYTES = 64 << 20;
+const CACHE_ENTRY_BYTES = 4096;
+
+/** Runs a job's steps on threads, and stores what comes of them. */
+@Injectable()
+export class StepRunner {
+  private readonly instances = new RecentCache<SharedInstance>(MOST_CACHED_BYTES);
+
+  constructor(
+    private readonly context: WorkerContext,
+    private readonly presence: Presence,
+    private readonly metrics: WorkerMetrics,
+  ) {}
+
+  /** Null if the task was stopped before its end. */
+  async runTask(run: JobRun, state: RunState, task: number): Promise<Commit | null> {
+    const { presence } = this;
+    const { jobId } = run.ref;
+    const instance = await this.instanceOf(run, state);
+    const stopTimer = this.metrics.subjobSeconds.startTimer({ stage: state.stage.kind });
+    const { findings, finished } = await presence.whileRunning({ jobId, stage: state.stage.kind, subjob: task }, () =>
+      this.supervise(run, state, (report) =>
+        this.context.solver.run(instance, state.stage, task, run.findings, report),
+      ),
+    );
+    const seconds = stopTimer();
+    if (!finished) {
+      await run.note(state, findings);
+      this.metrics.subjobs.inc({ outcome: 'stopped' });
+      return null;
+    }
+    const commit = await run.finishTask(state, task, findings, presence.id, presence.window);
+    if (commit.isApplied) presence.countSubjob();
+    this.metrics.subjobs.inc({ outcome: commit.isApplied ? 'finished' : 'late' });
+    this.context.logger.debug({ jobId, stage: state.stage.kind, subjob: task, seconds }, 'A subjob finished');
+    return commit;
+  }
+
+  /** Call it only when the stage has no task left. */
+  async planNextStage(run: JobRun, state: RunState): Promise<void> {
+    const { solver, settings, logger } = this.context;
+    const [instance] = await Promise.all([this.instanceOf(run, state), this.presence.beat()]);
+    const sizing = { threads: this.presence.fleetThreads, taskSeconds: settings.subjobMs / 1000 };
+    const { findings, stage } = await this.supervise(run, state, () =>
+      solver.plan(instance, state.stage, run.findings, sizing),
+    );
+    if (!stage) return run.note(state, findings);
+    const { isApplied } = await run.advance(state, findings, stage);
+    if (isApplied)
+      logger.info({ jobId: run.ref.jobId, stage: stage.kind, subjobs: stage.taskCount }, 'Planned a stage');
+  }
+
+  /** Passes findings both ways while a step runs, and stops it when its job or this worker ends. */
+  private async supervise<Value>(
+    run: JobRun,
+    state: RunState,
+    start: (report: FindingsListener) => RunningStep<Value>,
+  ): Promise<Value> {
+    const { stopping, logger } = this.context;
+    let found: Findings = NO_FINDINGS;
+    let reportTimer: NodeJS.Timeout | undefined;
+    const store = async (): Promise<void> => {
+      reportTimer = undefined;
+      await run.note(state, found).catch((error: unknown) => {
+        logger.warn({ jobId: run.ref.jobId, err: error }, 'Could not store an answer');
+      });
+    };
+    const step = start((findings) => {
+      found = merge(found, findings);
+      // Findings that settle the job end the step, and are stored with its outcome.
+      if (isSettled(findings, state.goal.epsilon)) clearTimeout(reportTimer);
+      else reportTimer ??= setTimeout(() => void store(), REPORT_PAUSE_MS);
+    });
+    // Storing anything after the time limit ends the job.
+    const limitTimer = state.msLeft === null ? undefined : setTimeout(() => void store(), state.msLeft + 1);
+    const stop = (): void => step.stop();
+    run.onChange = () => (run.isOver ? stop() : step.share(run.findings));
+    stopping.addEventListener('abort', stop);
+    if (run.isOver || stopping.aborted) stop();
+    try {
+      return await step.done;
+    } catch (error) {
+      await store();
+      throw error;
+    } finally {
+      run.onChange = undefined;
+      stopping.removeEventListener('abort', stop);
+      clearTimeout(reportTimer);
+      clearTimeout(limitTimer);
+    }
+  }
+
+  private async instanceOf(run: JobRun, { goal }: RunState): Promise<SharedInstance> {
+    const key = run.ref.jobId;
+    const instance = this.instances.get(key) ?? { key, goal, values: shareBytes(await run.loadValues()) };
+    this.instances.set(key, instance, CACHE_ENTRY_BYTES + instance.values.length);
+    return instance;
+  }
+}

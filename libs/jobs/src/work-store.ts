@@ -1,0 +1,61 @@
+import type { RedisClient } from '@ssr/redis';
+import { leaveFleet, sendHeartbeat, type WorkerReport } from './fleet.js';
+import { Janitor } from './janitor.js';
+import type { JobQueues, RunRef } from './job-queues.js';
+import { JobRun } from './job-run.js';
+import { JobSignals } from './job-signals.js';
+import { inspectRedis } from './redis-health.js';
+import type { Keyspace } from './scripts/script.js';
+
+export interface WorkStoreOptions extends Keyspace {
+  /** A second connection, used for nothing else. On both, commands wait out an outage. */
+  readonly subscriber: RedisClient;
+  readonly queues: JobQueues;
+  /** Hears of failures in the background. */
+  readonly onError: (error: unknown) => void;
+}
+
+/** Jobs as a worker sees them. */
+export class WorkStore {
+  private readonly signals: JobSignals;
+  private readonly janitor: Janitor;
+
+  constructor(private readonly options: WorkStoreOptions) {
+    this.signals = new JobSignals({ redis: options.subscriber, prefix: options.prefix }, ['change']);
+    this.janitor = new Janitor(options, options.queues, options.onError);
+    this.janitor.start();
+  }
+
+  /** Holds a run while `work` lasts, and keeps it abreast of what happens to the job elsewhere. */
+  async hold<Value>(ref: RunRef, work: (run: JobRun) => Promise<Value>): Promise<Value> {
+    const { queues, onError } = this.options;
+    const run = new JobRun(this.options, queues, ref);
+    const stopListening = this.signals.listen(ref.jobId, () => {
+      if (!run.isOver) run.read().catch(onError);
+    });
+    try {
+      return await work(run);
+    } finally {
+      stopListening();
+      if (run.endedAs) await queues.drop(ref);
+    }
+  }
+
+  /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */
+  heartbeat(report: WorkerReport, leaseMs: number): Promise<number> {
+    return sendHeartbeat(this.options, report, leaseMs);
+  }
+
+  leave(workerId: string): Promise<void> {
+    return leaveFleet(this.options, workerId);
+  }
+
+  /** Throws unless Redis answers and will not evict. */
+  async checkReady(): Promise<void> {
+    await inspectRedis(this.options);
+  }
+
+  close(): void {
+    this.janitor.stop();
+  }
+}

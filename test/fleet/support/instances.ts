@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { checkOptions, readItems } from '@ssr/input';
+import { encodeReading, type Submission } from '@ssr/jobs';
+import { summarizeResult } from '@ssr/results';
+import { Instance, solveInTurn } from '@ssr/solver';
+
+/** Values of 100 bits, which no shortcut settles at ε = 0. */
+export const dense = (count: number, seed = 0) =>
+  Array.from({ length: count }, (_, index) =>
+    BigInt(`0x${createHash('sha256').update(`${seed} ${index}`).digest('hex').slice(0, 25)}`),
+  );
+
+export const TRIVIAL = [20n, 25n, 46n];
+/** A fraction of a second of work, which the tests' workers cut into dozens of subjobs. */
+export const MEDIUM = dense(32);
+/** Hours of work. */
+export const ENDLESS = dense(52);
+
+export function submission(items: unknown[], extra: Partial<Submission> = {}, options: object = {}): Submission {
+  const { goal, epsilon, read } = checkOptions({ epsilon: 0, ...options });
+  return { owner: 'tester', reading: encodeReading(readItems(items, read)), goal, epsilon, ...extra };
+}
+
+/** The proved result of one thread that runs every task in turn, without its lists. */
+export function optimumOf(values: bigint[], options: object = {}) {
+  const { goal } = checkOptions({ epsilon: 0, ...options });
+  const findings = solveInTurn(new Instance(values, goal));
+  return { ...summarizeResult(findings, { goal, scale: 0, itemCount: values.length }), guarantee: 'optimal' };
+}
