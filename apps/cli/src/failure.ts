@@ -25,18 +25,18 @@ export function reportFailure(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.badInput;
     return;
   }
-  const { name, message, stack = message } = error as Error;
-  const verdict = verdictOn(name, error);
+  const { message, stack = message } = error as Error;
+  const verdict = verdictOn(error as Error);
   tell(...`error: ${verdict ? message : stack}`.split('\n'));
   if (verdict?.hint) tell(`hint: ${verdict.hint}`);
   process.exitCode = verdict?.exitCode ?? EXIT.failure;
 }
 
 /** Null for an error that nobody foresaw. It goes by name, because each command loads only the classes it needs. */
-function verdictOn(name: string, error: unknown): Verdict | null {
-  switch (name) {
+function verdictOn(error: Error): Verdict | null {
+  switch (error.name) {
     case 'InputError':
-      return badInput((error as InputError).details);
+      return badInput(error.message, (error as InputError).details.field);
     case 'BudgetError':
     case 'SettingsError':
       return { exitCode: EXIT.badInput };
@@ -53,13 +53,14 @@ function verdictOn(name: string, error: unknown): Verdict | null {
 }
 
 function verdictOnRefusal(problem: ProblemDetails): Verdict {
-  if (BAD_INPUT_STATUSES.includes(problem.status)) return badInput(problem);
+  if (BAD_INPUT_STATUSES.includes(problem.status)) return badInput(problem.detail, problem.field);
   if (problem.status === UNAUTHORIZED) return { exitCode: EXIT.failure, hint: 'Give a key in SSR_API_KEY.' };
   return { exitCode: EXIT.failure };
 }
 
-/** Messages name a request's fields, since every way in shares them. */
-function badInput({ field }: Pick<ProblemDetails, 'field'>): Verdict {
-  const flag = field && flagFor(field);
-  return { exitCode: EXIT.badInput, hint: flag && `On the command line, ${field} is set with ${flag}.` };
+/** Messages speak of a request's fields, as in `negatives=skip`, since every way in shares them. */
+function badInput(message: string, field = ''): Verdict {
+  const flag = flagFor(field);
+  const needsHint = flag && (flag !== `--${field}` || message.includes(`${field}=`));
+  return { exitCode: EXIT.badInput, hint: needsHint ? `On the command line, set ${field} with ${flag}.` : undefined };
 }

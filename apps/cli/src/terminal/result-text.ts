@@ -51,7 +51,7 @@ function guaranteeText({ guarantee, lowerBound }: BriefResult, epsilon: string):
     case 'within-epsilon':
       return `within-epsilon: proved to be at most 1 + ${epsilon} times the optimum`;
     case 'none':
-      return `none: the best found so far; no answer has a ratio below ${shortRatio(lowerBound)}`;
+      return `none: the best found so far${lowerBound === '1' ? '' : `; no ratio is below ${shortRatio(lowerBound)}`}`;
   }
 }
 
