@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type * as Jobs from './commands/jobs.js';
+import type * as Services from './commands/services.js';
 import type { SolveFlags } from './commands/solve.js';
 import { addRequestFlags, wholeNumber } from './flags.js';
 import { printable } from './terminal/printable.js';
@@ -19,6 +20,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help for the options and examples.')
     .exitOverride();
   addSolve(program.commandsGroup('On this machine:'));
+  addServices(program.commandsGroup('As a server:'));
   addClientCommands(program.commandsGroup('As a client of a server:'));
   return program
     .commandsGroup('Help:')
@@ -43,6 +45,35 @@ function addSolve(program: Command): void {
       ),
     )
     .action(async (file: string, flags: SolveFlags) => (await import('./commands/solve.js')).solve(file, flags));
+}
+
+function addServices(program: Command): void {
+  const add = (name: keyof typeof Services, summary: string, ...uses: string[]): Command =>
+    program
+      .command(name)
+      .description(summary)
+      .option('--data-dir <folder>', 'where the private Redis is, unless REDIS_URL is set (default: .ssr-data)')
+      .addHelpText('after', examples(...uses))
+      .action(async (flags: Services.ServeFlags) => (await import('./commands/services.js'))[name](flags));
+  const host = [
+    '--host <address>',
+    'where to listen; beyond loopback the API needs SSR_API_KEYS (default: 127.0.0.1)',
+  ] as const;
+  const port = ['--port <port>', "the API's port; 0 takes a free one (default: 3000)"] as const;
+  const threads = ['--threads <count>', "the worker's threads (default: one for each core)"] as const;
+
+  add('serve', 'Run the API, the console and a worker', 'serve', 'serve --port 8080 --data-dir ~/ssr --threads 4')
+    .option(...host)
+    .option(...port)
+    .option(...threads)
+    .option('--no-worker', 'leave the jobs to `ssr worker`');
+  add('api', 'Run the API and the console only', 'api --port 3001')
+    .option(...host)
+    .option(...port);
+  add('worker', 'Run a worker only', 'worker --threads 8', 'worker --worker-port 9100')
+    .option(...host)
+    .option('--worker-port <port>', 'serve health probes and metrics there (default: none)')
+    .option(...threads);
 }
 
 function addClientCommands(program: Command): void {

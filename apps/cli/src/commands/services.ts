@@ -1,0 +1,60 @@
+import { startPrivateRedis } from '@ssr/redis';
+import { createLogger, loadSettings, type Flags, type Settings } from '@ssr/runtime';
+import { runUntilStopped, type Part } from '../lifecycle.js';
+import { print } from '../terminal/output.js';
+
+export interface ServeFlags extends Flags {
+  worker: boolean;
+}
+
+const EXAMPLE_REQUEST = '{"items": [20, 25, 46]}';
+
+/** Parts stop in the reverse of this order: the worker hands its work back while Redis is still there. */
+export function serve({ worker: withWorker, ...flags }: ServeFlags): Promise<void> {
+  let settings = loadSettings(flags);
+  const logger = createLogger(settings, 'serve');
+  return runUntilStopped(logger, async (start) => {
+    if (!settings.redis) {
+      const { address } = await start(async () => {
+        const redis = await startPrivateRedis(settings.dataDir, logger);
+        return { address: redis.address, close: () => redis.stop() };
+      });
+      settings = { ...settings, redis: address };
+    }
+    const { url } = await start(() => startApi(settings));
+    if (withWorker) await start(() => startWorker(settings));
+    print(welcomeLines(url, settings, withWorker));
+  });
+}
+
+export function api(flags: Flags): Promise<void> {
+  const settings = loadSettings(flags);
+  return runUntilStopped(createLogger(settings, 'api'), (start) => start(() => startApi(settings)));
+}
+
+export function worker(flags: Flags): Promise<void> {
+  const settings = loadSettings(flags);
+  return runUntilStopped(createLogger(settings, 'worker'), (start) => start(() => startWorker(settings)));
+}
+
+async function startApi(settings: Settings): Promise<Part & { url: string }> {
+  return (await import('../../../api/src/index.js')).startApi(settings);
+}
+
+async function startWorker(settings: Settings): Promise<Part> {
+  return (await import('../../../worker/src/index.js')).startWorker(settings);
+}
+
+function welcomeLines(url: string, { apiKeys, adminKeys }: Settings, withWorker: boolean): string[] {
+  const key = apiKeys.length + adminKeys.length > 0 ? ' -H "Authorization: Bearer $SSR_API_KEY"' : '';
+  return [
+    '',
+    `The console is at ${url} and the API reference at ${url}/docs`,
+    ...(withWorker ? [] : ['Jobs wait until `ssr worker` runs.']),
+    'Try it from another terminal:',
+    '',
+    `  curl '${url}/v1/jobs?wait=10'${key} -H 'Content-Type: application/json' -d '${EXAMPLE_REQUEST}'`,
+    '',
+    'Ctrl-C stops the server. Unfinished jobs go on at the next start.',
+  ];
+}
