@@ -42,3 +42,12 @@ export function tooManyBytes(subject = 'The input'): InputError {
   const message = `${subject} is larger than the limit of ${LIMITS.bytes / 2 ** 20} MB.`;
   return new InputError(message, { limit: LIMITS.bytes, tooLarge: true });
 }
+
+/** For the limits that keep memory in proportion to the input. */
+export function tooMany(things: string, limit: number): InputError {
+  return new InputError(`There are more ${things} than the limit of ${counted(limit)}.`, { limit, tooLarge: true });
+}
+
+export function lineError(line: number, cause: string, details?: FaultDetails): InputError {
+  return new InputError(`Line ${line}: ${cause}`, { line, ...details });
+}

@@ -25,6 +25,12 @@ type RawOptions = Readonly<Partial<Record<OptionField, unknown>>>;
 /** What a reader needs to know. The problem decides whether zeros are left out. */
 export type ReadingOptions = ReadOptions & Pick<SolveOptions, 'problem'>;
 
+export interface FileOptions extends ReadingOptions {
+  /** The name and the content type only break ties: the content decides. */
+  readonly fileName?: string;
+  readonly contentType?: string;
+}
+
 export interface Settings {
   readonly goal: Goal;
   /** ε as it was written, or its default. */
@@ -47,7 +53,7 @@ function choiceOf<Choice extends string>(
   const choice = choices.find((candidate) => candidate === value);
   if (choice !== undefined || value === undefined) return choice;
   const advice = typeof value === 'string' ? suggestion(value, choices) : '';
-  const { message } = refusal(field, listed(choices, 'or', quoted), value, advice);
+  const { message } = refusal(field, listed(choices, 'or'), value, advice);
   throw new InputError(message, { field, choices: [...choices] });
 }
 

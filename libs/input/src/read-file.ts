@@ -1,38 +1,38 @@
-import { isRecord } from './cell.js';
-import { tooManyBytes } from './input-error.js';
-import { toReading, writtenValues } from './items/to-reading.js';
-import { JsonParser } from './json/parse-json.js';
-import { splitRequest } from './json/parse-request.js';
+import { InputError, tooManyBytes } from './input-error.js';
+import { toReading } from './items/to-reading.js';
 import { LIMITS } from './limits.js';
-import { readingOptionsOf, type ReadingOptions } from './options.js';
-import { readItems } from './read-items.js';
+import type { FileOptions } from './options.js';
 import type { FileReading } from './reading.js';
+import { decodeText } from './text/decode-text.js';
+import { readIntegerLines } from './text/integer-lines.js';
 
-export interface FileOptions extends ReadingOptions {
-  readonly fileName?: string;
-  readonly contentType?: string;
-}
+const ZIP_START = 'PK\x03\x04';
+/** "[Draft] Payments" opens a title, not a list. */
+const JSON_START = /^\s*(?:\{|\[(?!\p{L}[^\n\]",]*\]))/u;
 
-/** Reads a file of any supported kind. `options` win over the fields of a file that is a whole request. */
+/**
+ * Reads a file of any supported kind. `options` win over the fields of a file that is a whole request.
+ * Each reader is loaded when it is needed, so that a plain list starts fast.
+ */
 export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Promise<FileReading> {
   if (bytes.length > LIMITS.bytes) throw tooManyBytes();
-  const text = await Promise.resolve(new TextDecoder().decode(bytes));
-  if (/^\s*[[{]/.test(text)) {
-    const value = new JsonParser(text).value();
-    const { fields, items } = isRecord(value) ? splitRequest(value) : { fields: {}, items: value };
-    const own = readingOptionsOf(fields);
-    return { ...readItems(items, { ...options, problem: options.problem ?? own.problem }), fields };
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (buffer.toString('latin1', 0, ZIP_START.length) === ZIP_START) {
+    const { readXlsx } = await import('./xlsx/read-xlsx.js');
+    return { ...(await readXlsx(buffer, options)), fields: {} };
   }
-  const [cells, lines, warnings]: [string[], number[], string[]] = [[], [], []];
-  text.split(/\r\n?|\n/).forEach((line, index) => {
-    for (const cell of line
-      .split('#')[0]
-      .split(/[\s,]+/)
-      .filter(Boolean)) {
-      cells.push(cell);
-      lines.push(index + 1);
-    }
-  });
-  const table = writtenValues({ cells, lines, labels: null, indices: null }, 'unknown', options, warnings);
-  return { ...toReading(table, { format: 'list' }, options, warnings), fields: {} };
+  const integers = (options.column ?? options.labelColumn ?? options.sheet) ? null : readIntegerLines(buffer);
+  if (integers) return { ...toReading(integers, { format: 'list' }, options, []), fields: {} };
+
+  const warnings: string[] = [];
+  const text = await decodeText(buffer, warnings);
+  if (JSON_START.test(text)) {
+    const { readJson } = await import('./json/read-json.js');
+    return readJson(text, options, warnings);
+  }
+  if (options.sheet !== undefined) {
+    throw new InputError('sheet is set, but the file is not a workbook.', { field: 'sheet' });
+  }
+  const { readText } = await import('./text/read-text.js');
+  return { ...(await readText(text, options, warnings)), fields: {} };
 }

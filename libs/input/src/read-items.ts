@@ -8,7 +8,7 @@ import type { ReadingOptions } from './options.js';
 import type { Reading } from './reading.js';
 import { described, quoted, suggestion } from './wording.js';
 
-export const ITEM_FIELDS = ['label', 'value'];
+const ITEM_FIELDS = ['label', 'value'];
 
 function listOf(items: unknown): ArrayLike<unknown> {
   if (Array.isArray(items) || (ArrayBuffer.isView(items) && 'length' in items)) return items as ArrayLike<unknown>;
@@ -30,7 +30,7 @@ function labelOf(item: Record<string, unknown>, index: number): string | null {
 }
 
 /** Checks the shape of a request's items. */
-export function givenItems(items: unknown): GivenItems {
+function givenItems(items: unknown): GivenItems {
   const list = listOf(items);
   if (list.length > LIMITS.items) throw tooManyItems();
   const cells = new Array<Cell>(list.length);

@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
 const MOST_QUOTED = 60;
-const MOST_LISTED = 10;
+const MOST_PLACES = 10;
+const MOST_NAMES = 20;
 /** Control codes, and the marks that reorder or break a line. */
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
@@ -16,20 +17,46 @@ export function counted(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-export function plural(count: number, noun: string): string {
+function plural(count: number, noun: string): string {
   return `${counted(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** "a, b and c", cut short however long the list is. */
-export function listed<T>(entries: readonly T[], word: 'and' | 'or', show: (entry: T) => string = String): string {
-  const shown = entries.slice(0, MOST_LISTED).map(show);
-  if (entries.length > shown.length) shown.push(`${counted(entries.length - shown.length)} more`);
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${word} ${shown[shown.length - 1]}`;
+function joined(shown: readonly string[], count: number, word: string): string {
+  const parts = count > shown.length ? [...shown, `${counted(count - shown.length)} more`] : shown;
+  return parts.length < 2 ? parts.join('') : `${parts.slice(0, -1).join(', ')} ${word} ${parts[parts.length - 1]}`;
 }
 
-/** "line 3", or "lines 3, 5 and 8". */
-export function linesNamed(lines: readonly number[]): string {
-  return `${lines.length === 1 ? 'line' : 'lines'} ${listed(lines, 'and')}`;
+/** Names in quotes, as "a", "b" and "c", cut short however many there are. */
+export function listed(names: readonly string[], word: 'and' | 'or'): string {
+  return joined(names.slice(0, MOST_NAMES).map(quoted), names.length, word);
+}
+
+/** Counts lines or items and keeps only the first few, so that a warning stays short however many it concerns. */
+export class Tally {
+  count = 0;
+  private last = -1;
+  private distinct = 0;
+  private readonly shown: string[] = [];
+
+  constructor(private readonly noun: 'line' | 'item' = 'line') {}
+
+  /** Places come in ascending order. */
+  add(place: number): void {
+    this.count++;
+    if (place === this.last) return;
+    this.last = place;
+    if (++this.distinct <= MOST_PLACES) this.shown.push(String(place));
+  }
+
+  /** "line 3", or "lines 3, 5 and 8". */
+  get places(): string {
+    return `${this.noun}${this.distinct === 1 ? '' : 's'} ${joined(this.shown, this.distinct, 'and')}`;
+  }
+
+  /** "Left out 2 blank values (lines 3 and 5).", or nothing if there are none. */
+  warnings(verb: string, noun: string, rest = ''): string[] {
+    return this.count === 0 ? [] : [`${verb} ${plural(this.count, noun)}${rest} (${this.places}).`];
+  }
 }
 
 /** Any value, as a message may show it. */

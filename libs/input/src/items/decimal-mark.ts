@@ -1,5 +1,5 @@
 import { quoted } from '../wording.js';
-import { itemError, placesNamed, type GivenItems } from './given-items.js';
+import { itemError, placeOf, type GivenItems } from './given-items.js';
 import { DECIMAL_MARKS, parseWritten, type DecimalMark } from './number-text.js';
 
 /** How far the kind of file vouches that `1.234` has a decimal point. Nothing vouches for `1,234`. */
@@ -27,7 +27,7 @@ export function decideMark(given: GivenItems, trust: PointTrust, warnings: strin
     }
     const marks = DECIMAL_MARKS.filter((mark) => parseWritten(cell, mark));
     if (marks.length === 1) {
-      const reason = `${quoted(cell)} (${placesNamed(given, [position])}) has the convention of a decimal ${marks[0]}`;
+      const reason = `${quoted(cell)} (${placeOf(given, position)}) has the convention of a decimal ${marks[0]}`;
       return { mark: marks[0], reason };
     }
     if (marks.length === 2 && !hasComma) {
@@ -46,7 +46,7 @@ export function decideMark(given: GivenItems, trust: PointTrust, warnings: strin
     }
     if (trust === 'unknown' || (trust === 'likely' && hasWholeNumber)) {
       warnings.push(
-        `Read the point in ${quoted(example)} (${placesNamed(given, [firstTwoWay])}) as a decimal point. ` +
+        `Read the point in ${quoted(example)} (${placeOf(given, firstTwoWay)}) as a decimal point. ` +
           'Set decimal=comma if it separates thousands.',
       );
     }

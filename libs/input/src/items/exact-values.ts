@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.js';
 import type { ItemTable } from '../reading.js';
 import { counted, quoted } from '../wording.js';
 import type { Convention } from './decimal-mark.js';
-import { itemError, placesNamed, type GivenItems } from './given-items.js';
+import { itemError, placeOf, type GivenItems } from './given-items.js';
 import { isNumber, parsePlain, parseWritten, type Decimal } from './number-text.js';
 
 const powers = [1n];
@@ -78,8 +78,8 @@ function checkUnits(given: GivenItems, units: Map<string | undefined, number>, w
   if (units.size < 2) return;
   const [[one, first], [other, second]] = units;
   warnings.push(
-    `The values are in more than one currency, and were not converted: ${one ?? ''} (${placesNamed(given, [first])}) ` +
-      `and ${other ?? ''} (${placesNamed(given, [second])}).`,
+    `The values are in more than one currency, and were not converted: ${one ?? ''} (${placeOf(given, first)}) ` +
+      `and ${other ?? ''} (${placeOf(given, second)}).`,
   );
 }
 
@@ -118,7 +118,7 @@ export function exactValues(given: GivenItems, convention: Convention | null, wa
       if (value === 0n) return;
       const digits = String(value < 0n ? -value : value).length + exponents[position] + scale;
       if (digits > LIMITS.digitsPerValue) {
-        const how = `, once it is scaled to the ${counted(scale)} decimal places of ${placesNamed(given, [finest])}`;
+        const how = `, once it is scaled to the ${counted(scale)} decimal places of ${placeOf(given, finest)}`;
         throw tooManyDigits(given, position, how);
       }
       // A result writes a tiny value out with all its leading zeros.

@@ -1,7 +1,7 @@
 import type { Cell } from '../cell.js';
 import { InputError, type FaultDetails } from '../input-error.js';
 import type { ItemTable } from '../reading.js';
-import { linesNamed, listed } from '../wording.js';
+import { Tally } from '../wording.js';
 
 /** Where items came from, by position. */
 export type Places = Pick<ItemTable, 'lines' | 'indices'>;
@@ -26,11 +26,15 @@ export function itemError(
   return new InputError(`Line ${line}: ${cause}`, { field: 'items', item, line, ...more });
 }
 
-/** "lines 3 and 5", or "item 2". */
-export function placesNamed({ lines, indices }: Places, positions: readonly number[]): string {
-  if (lines) return linesNamed([...new Set(positions.map((position) => lines[position]))]);
-  const named = listed(positions, 'and', (position) => String(indices ? indices[position] : position));
-  return `${positions.length === 1 ? 'item' : 'items'} ${named}`;
+export function tallyOf({ lines, indices }: Places, positions: readonly number[]): Tally {
+  const tally = new Tally(lines ? 'line' : 'item');
+  for (const position of positions) tally.add((lines ?? indices)?.[position] ?? position);
+  return tally;
+}
+
+/** "line 3", or "item 2". */
+export function placeOf(places: Places, position: number): string {
+  return tallyOf(places, [position]).places;
 }
 
 /** The same items less some, each with the index that it had. */

@@ -1,13 +1,13 @@
 import type { InputSummary } from '@ssr/client';
-import { InputError } from '../input-error.js';
+import { InputError, tooManyItems } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { NEGATIVES, type ReadingOptions } from '../options.js';
 import type { ItemTable, Reading } from '../reading.js';
 import { decimalText } from '../decimal-text.js';
-import { counted, plural, quoted } from '../wording.js';
+import { counted, quoted } from '../wording.js';
 import { decideMark, type PointTrust } from './decimal-mark.js';
 import { exactValues } from './exact-values.js';
-import { itemError, placesNamed, without, type GivenItems } from './given-items.js';
+import { itemError, tallyOf, without, type GivenItems } from './given-items.js';
 
 /** What is known of the input before its values are. */
 export type Source = Omit<InputSummary, 'count' | 'total'>;
@@ -46,38 +46,48 @@ function positionsOf(values: readonly bigint[], test: (value: bigint) => boolean
   return positions;
 }
 
-function settleNegatives(table: ItemTable, { negatives }: ReadingOptions, warnings: string[]): ItemTable {
+function settleNegatives(
+  table: ItemTable,
+  { format }: Source,
+  { negatives }: ReadingOptions,
+  warnings: string[],
+): ItemTable {
   const positions = positionsOf(table.values, (value) => value < 0n);
   if (positions.length === 0) return table;
   if (!negatives) {
     const first = quoted(`-${decimalText(-table.values[positions[0]], table.scale)}`);
     const more = positions.length > 1 ? `, the first of ${counted(positions.length)}` : '';
     const cause = `${first} is negative${more}. Set negatives=skip to leave such values out, or negatives=absolute to drop their sign.`;
-    // A request's fault is in its items. A file is not the user's to edit, so there the option is what is missing.
-    throw itemError(table, positions[0], cause, table.lines ? { field: 'negatives', choices: [...NEGATIVES] } : {});
+    // A file's negatives are real, so what is missing is the option. In a request the item itself is at fault.
+    throw itemError(
+      table,
+      positions[0],
+      cause,
+      format === 'items' ? {} : { field: 'negatives', choices: [...NEGATIVES] },
+    );
   }
-  const which = `${plural(positions.length, 'negative value')} (${placesNamed(table, positions)})`;
-  warnings.push(negatives === 'skip' ? `Left out ${which}.` : `Dropped the sign of ${which}.`);
+  const verb = negatives === 'skip' ? 'Left out' : 'Dropped the sign of';
+  warnings.push(...tallyOf(table, positions).warnings(verb, 'negative value'));
   if (negatives === 'skip') return without(table, positions);
   return { ...table, values: table.values.map((value) => (value < 0n ? -value : value)) };
 }
 
 /** The last step of every reader: applies the rules on labels, negatives and zeros, and says what was read. */
 export function toReading(signed: ItemTable, source: Source, options: ReadingOptions, warnings: string[]): Reading {
+  if (signed.values.length > LIMITS.items) throw tooManyItems();
   checkLabels(signed, source);
-  const table = settleNegatives(signed, options, warnings);
+  const table = settleNegatives(signed, source, options, warnings);
   const { values, scale } = table;
   const zeros = positionsOf(values, (value) => value === 0n);
   const positives = values.length - zeros.length;
   if (positives < 2) {
     const found = positives === 0 ? 'are none' : 'is only one';
-    throw new InputError(`At least two items with a positive value are needed, and there ${found}.`, {
+    const reasons = warnings.map((warning) => ` ${warning}`).join('');
+    throw new InputError(`At least two items with a positive value are needed, and there ${found}.${reasons}`, {
       field: 'items',
     });
   }
-  if (zeros.length > 0 && options.problem !== 'partition') {
-    warnings.push(`Left out ${plural(zeros.length, 'zero')} (${placesNamed(table, zeros)}).`);
-  }
+  if (options.problem !== 'partition') warnings.push(...tallyOf(table, zeros).warnings('Left out', 'zero'));
   let total = 0n;
   for (const value of values) total += value;
   return { table, summary: { ...source, count: values.length, total: decimalText(total, scale) }, warnings };

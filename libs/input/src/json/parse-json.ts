@@ -1,10 +1,9 @@
 import { BareNumber } from '../cell.js';
-import { InputError, tooManyItems } from '../input-error.js';
+import { lineError, tooMany, tooManyItems, type InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
-import { counted, quoted } from '../wording.js';
+import { quoted } from '../wording.js';
 
 const MOST_DEPTH = 32;
-const MOST_FIELDS = 16_384;
 /** Every list and object costs memory, however little of the text it takes. */
 const MOST_CONTAINERS = 2 * LIMITS.items;
 const MOST_VALUES = 10 * LIMITS.items;
@@ -45,12 +44,12 @@ export class JsonParser {
 
   /** A number comes as a `number`, a `bigint` or a `BareNumber`: the cheapest that is exact. */
   value(depth = 0): unknown {
-    if (++this.values > MOST_VALUES) throw this.pastLimit('values', MOST_VALUES);
+    if (++this.values > MOST_VALUES) throw tooMany('JSON values', MOST_VALUES);
     const next = this.peek();
     if (next === '"') return this.string();
     if (next !== '[' && next !== '{') return this.integer() ?? this.numberOrLiteral();
     if (depth === MOST_DEPTH) throw this.fault(`it is nested deeper than the limit of ${MOST_DEPTH}`, MOST_DEPTH);
-    if (++this.containers > MOST_CONTAINERS) throw this.pastLimit('lists and objects', MOST_CONTAINERS);
+    if (++this.containers > MOST_CONTAINERS) throw tooMany('JSON lists and objects', MOST_CONTAINERS);
     this.at++;
     return next === '[' ? this.list(depth + 1) : this.object(depth + 1);
   }
@@ -61,15 +60,7 @@ export class JsonParser {
   }
 
   private fault(cause: string, limit?: number): InputError {
-    const { line } = this;
-    return new InputError(`Line ${line}: cannot read the JSON: ${cause}.`, limit ? { line, limit } : { line });
-  }
-
-  private pastLimit(things: string, limit: number): InputError {
-    return new InputError(`The JSON has more ${things} than the limit of ${counted(limit)}.`, {
-      limit,
-      tooLarge: true,
-    });
+    return lineError(this.line, `cannot read the JSON: ${cause}.`, limit ? { limit } : {});
   }
 
   private peek(): string | undefined {
@@ -101,7 +92,7 @@ export class JsonParser {
     if (this.take('}')) return object;
     let fields = 0;
     do {
-      if (++fields > MOST_FIELDS) throw this.pastLimit('fields in one object', MOST_FIELDS);
+      if (++fields > LIMITS.columns) throw tooMany('fields in one JSON object', LIMITS.columns);
       if (this.peek() !== '"') throw this.unexpected('a field name in double quotes');
       const field = this.string();
       if (field === '__proto__') throw this.fault('a field may not be named "__proto__"');

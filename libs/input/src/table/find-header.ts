@@ -1,0 +1,89 @@
+import type { Cell } from '../cell.js';
+import { isNumber } from '../items/number-text.js';
+import { isSameName } from './choose-by-name.js';
+import { isBlank, textOf, type Row } from './table.js';
+import { isHeading, roleOf } from './vocabulary.js';
+
+/** The longest run of titles and remarks above a header. */
+const MOST_ROWS_ABOVE = 50;
+
+export function isYear(cell: Cell | undefined): boolean {
+  return /^(?:1[89]|20)\d\d$/.test(textOf(cell));
+}
+
+function holdsNumber(cell: Cell | undefined): boolean {
+  return !isBlank(cell) && isNumber(cell);
+}
+
+/** The columns that hold numbers in about as many rows as any does. */
+function numberColumns(rows: readonly Row[]): number[] {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) {
+    cells.forEach((cell, column) => {
+      if (holdsNumber(cell)) counts.set(column, (counts.get(column) ?? 0) + 1);
+    });
+  }
+  const most = Math.max(...counts.values());
+  return [...counts].filter(([, count]) => 2 * count >= most).map(([column]) => column);
+}
+
+/** A header may leave its corner blank. */
+function filledCount({ cells }: Row): number {
+  return cells.filter((cell) => !isBlank(cell)).length + Number(isBlank(cells[0]) && !isBlank(cells[1]));
+}
+
+function knownNameCount({ cells }: Row): number {
+  return cells.filter((cell) => typeof cell === 'string' && roleOf(cell) !== null).length;
+}
+
+/** "Country, 2019, 2020" is a header, although it has numbers above the numbers. */
+function isYearHeader(rows: readonly Row[], at: number, columns: readonly number[]): boolean {
+  const { cells } = rows[at];
+  const numbered = columns.filter((column) => holdsNumber(cells[column]));
+  const below = rows.slice(at + 1, at + MOST_ROWS_ABOVE);
+  const headsOthers = (column: number): boolean =>
+    isYear(cells[column]) && 2 * below.filter((row) => isYear(row.cells[column])).length < below.length;
+  if (cells.length < 2 || !numbered.every(headsOthers)) return false;
+  const others = cells.filter((cell) => !isBlank(cell) && !holdsNumber(cell)).map(textOf);
+  const isRun = numbered.length > 1 && Math.abs(Number(cells[numbered[0]]) - Number(cells[numbered[1]])) <= 10;
+  // "Country" names a column, where "Country club" is an item.
+  const isNamed = others.some(
+    (text) => roleOf(text) !== null && /^\S+(?: name| code)?$/i.test(text) && !/\d/.test(text),
+  );
+  return isRun || isNamed || isBlank(cells[0]) || columns.some((column) => isHeading(textOf(cells[column])));
+}
+
+/**
+ * The place of the header among the rows, or −1. It is the fullest row of text that stands over the numbers.
+ * A tie goes to the earlier row, so that a bad first value is reported and not taken for a header.
+ */
+export function findHeader(rows: readonly Row[], wantedColumn: string | undefined): number {
+  const top = rows.slice(0, MOST_ROWS_ABOVE);
+  if (wantedColumn !== undefined && (!isNumber(wantedColumn) || isYear(wantedColumn))) {
+    const naming = top.filter(({ cells }) => cells.some((cell) => isSameName(textOf(cell), wantedColumn)));
+    const most = Math.max(...naming.map(filledCount));
+    if (naming.length > 0) return top.findIndex((row) => naming.includes(row) && filledCount(row) === most);
+  }
+  const columns = numberColumns(rows);
+  if (columns.length === 0) return rows.length > 0 && rows[0].cells.some((cell) => isHeading(textOf(cell))) ? 0 : -1;
+
+  let [best, bestScore, fullest, isPastData] = [-1, 0, 0, false];
+  top.forEach((row, at) => {
+    const [filled, known] = [filledCount(row), knownNameCount(row)];
+    const hasNumber = columns.some((column) => holdsNumber(row.cells[column]));
+    const couldBeHeader = hasNumber
+      ? isYearHeader(rows, at, columns)
+      : columns.some((column) => isHeading(textOf(row.cells[column])));
+    const followsGap = at > 0 && row.line > top[at - 1].line + 1;
+    const score = 4 * filled + (known > 0 ? 2 : 0) + Number(followsGap && bestScore % 4 < 2);
+    // Below numbers, such as an opening balance, only a row that is plainly a header counts as one.
+    const isPlain = filled > fullest ? known > 0 || followsGap : known === filled && followsGap;
+    const wins = isPastData
+      ? isPlain && score > bestScore + 1 && at + 2 < rows.length
+      : score > bestScore || (score === bestScore && known === filled);
+    if (couldBeHeader && wins) [best, bestScore] = [at, score];
+    isPastData ||= hasNumber && !couldBeHeader;
+    fullest = Math.max(fullest, filled);
+  });
+  return best;
+}

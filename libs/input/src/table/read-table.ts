@@ -1,0 +1,43 @@
+import { toReading, writtenValues, type Source } from '../items/to-reading.js';
+import type { ReadingOptions } from '../options.js';
+import type { Reading } from '../reading.js';
+import { quoted } from '../wording.js';
+import { collectRows } from './collect-rows.js';
+import { isYear } from './find-header.js';
+import { labelColumn } from './label-column.js';
+import { surveyOf, type Column, type Survey } from './survey.js';
+import type { Table } from './table.js';
+import { withoutTotals } from './total-rows.js';
+import { isNumeric, valueColumn } from './value-column.js';
+
+/** Where the first row could as well have been the other thing, says which it was taken for. */
+function firstRowWarnings({ header, body, columns }: Survey, values: Column, table: Table): string[] {
+  if (header && columns.length === 1 && values.role === null) {
+    return [`Took ${quoted(values.name)} (line ${header.line}) as the heading.`];
+  }
+  const [first = '', ...rest] = values.numbers;
+  if (header || table.names || columns.length === 1 || !isYear(first) || first.endsWith('00') || rest.some(isYear))
+    return [];
+  return [`Took ${first} (line ${body[0].line}) as a value. If it heads the column, set column=${first}.`];
+}
+
+/** Finds the header, the values and the labels of a table, and reads them. */
+export function readTable(table: Table, options: ReadingOptions, warnings: string[]): Reading {
+  const survey = surveyOf(table, options.column);
+  const values = valueColumn(survey, table, options.column);
+  const labels = labelColumn(survey, values, options.labelColumn);
+  if (options.column === undefined) warnings.push(...firstRowWarnings(survey, values, table));
+  const { given, suspects } = collectRows(table, survey, [values, labels], warnings);
+  const signed = withoutTotals(writtenValues(given, table.pointTrust, options, warnings), suspects, warnings);
+
+  const source: Source = { format: table.format };
+  if (table.sheet !== undefined) source.sheet = table.sheet;
+  if (values.name !== '' || survey.columns.length > 1) {
+    source.column = values.choice;
+    source.columns = survey.columns
+      .filter((column) => column === values || isNumeric(column))
+      .map(({ choice }) => choice);
+  }
+  if (labels) source.labelColumn = labels.choice;
+  return toReading(signed, source, options, warnings);
+}

@@ -1,0 +1,62 @@
+import type { Table } from '../table/table.js';
+
+export interface Line {
+  readonly text: string;
+  readonly line: number;
+}
+
+const SAMPLE_LINES = 500;
+const SAMPLE_CHARACTERS = 2 ** 16;
+/** These open like a comment, but stand where a number should. */
+const SPREADSHEET_ERROR = /^#(?:N\/A|N\/?V|[A-Z/0]+[!?])(?![\w ])/;
+const TRAILING_COMMENT = /\s#/;
+const QUOTED = /^"([^"]*)"$/;
+
+/** Visits each line that is not blank, until `visit` returns false. */
+export function eachLine(text: string, visit: (text: string, line: number) => boolean): void {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    let end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    const content = text.slice(start, end);
+    if (content.trim() !== '' && !visit(content, line)) return;
+    start = end + 1;
+  }
+}
+
+/** A line of a plain list, less its comment and any separator left at its end. */
+export function listContent(line: string): string {
+  let content = line.trim();
+  if (content.includes('#')) {
+    if (content.startsWith('#')) return SPREADSHEET_ERROR.test(content) ? content : '';
+    const comment = content.search(TRAILING_COMMENT);
+    if (comment >= 0 && !SPREADSHEET_ERROR.test(content.slice(comment + 1)))
+      content = content.slice(0, comment).trimEnd();
+  }
+  return content.endsWith(',') || content.endsWith(';') ? content.slice(0, -1).trimEnd() : content;
+}
+
+export function unquoted(text: string): string {
+  return text.startsWith('"') ? text.replace(QUOTED, '$1').trim() : text;
+}
+
+/** The first lines that are not comments, from which the layout is decided. */
+export function sampleOf(text: string): Line[] {
+  const sample: Line[] = [];
+  let room = SAMPLE_CHARACTERS;
+  eachLine(text, (content, line) => {
+    if (listContent(content) === '' && content.includes('#')) return true;
+    if (content.length <= room || sample.length < 2) sample.push({ text: content.slice(0, SAMPLE_CHARACTERS), line });
+    room -= content.length;
+    return (room > 0 || sample.length < 2) && sample.length < SAMPLE_LINES;
+  });
+  return sample;
+}
+
+/** One value a line, perhaps under a heading. */
+export function singleColumn(text: string): Table {
+  return {
+    format: 'list',
+    pointTrust: 'unknown',
+    eachRow: (visit) => eachLine(text, (content, line) => visit([unquoted(listContent(content))], line)),
+  };
+}

@@ -1,0 +1,59 @@
+import { tooManyItems } from '../input-error.js';
+import { isNumber } from '../items/number-text.js';
+import { toReading, writtenValues } from '../items/to-reading.js';
+import { LIMITS } from '../limits.js';
+import type { ReadingOptions } from '../options.js';
+import type { Reading } from '../reading.js';
+import { Tally } from '../wording.js';
+import { eachLine, listContent, unquoted } from './lines.js';
+
+export interface ListLayout {
+  /** Any line above it is a title. */
+  readonly firstLine: number;
+  /** Whether a comma between two digits belongs to the number. */
+  readonly commasAreInside: boolean;
+}
+
+const EMPTY_PLACE = /[,;][ \t]*[,;]/;
+
+/** Visits the values on one line, one by one, so that a line of any length stops at the limit. */
+export function eachValue(content: string, commasAreInside: boolean, visit: (value: string) => void): void {
+  const fields = /"[^"]*"|[^;\t|"]+|"/g;
+  const values = commasAreInside ? /[^ ,]+(?:,\d[^ ,]*){0,400}/g : /[^ ,]+/g;
+  const hasStrongSeparator = /[;\t|"]/.test(content);
+  for (let field = fields.exec(content); field; field = fields.exec(content)) {
+    const text = field[0].trim();
+    // Between semicolons, "1 234,56" is one value.
+    if (text.startsWith('"') || (hasStrongSeparator && (commasAreInside || !text.includes(',')) && isNumber(text))) {
+      visit(unquoted(text));
+    } else {
+      for (let value = values.exec(text); value; value = values.exec(text)) visit(value[0].trim());
+    }
+  }
+}
+
+/** Reads every number as an item, however many share a line. */
+export function readList(text: string, layout: ListLayout, options: ReadingOptions, warnings: string[]): Reading {
+  const cells: string[] = [];
+  const lines: number[] = [];
+  const [titles, gaps] = [new Tally(), new Tally()];
+  eachLine(text, (whole, line) => {
+    const content = listContent(whole);
+    if (line < layout.firstLine) {
+      if (content !== '') titles.add(line);
+      return true;
+    }
+    if (EMPTY_PLACE.test(content)) gaps.add(line);
+    eachValue(content, layout.commasAreInside, (value) => {
+      if (value === '') return gaps.add(line);
+      if (cells.length === LIMITS.items) throw tooManyItems();
+      cells.push(value);
+      lines.push(line);
+    });
+    return true;
+  });
+  warnings.push(...titles.warnings('Skipped', 'line', ' of text above the numbers'));
+  if (gaps.count > 0) warnings.push(`Left out blank values (${gaps.places}).`);
+  const table = writtenValues({ cells, lines, labels: null, indices: null }, 'unknown', options, warnings);
+  return toReading(table, { format: 'list' }, options, warnings);
+}

@@ -1,0 +1,69 @@
+import { InputError } from '../input-error.js';
+import type { ReadingOptions } from '../options.js';
+import type { Reading } from '../reading.js';
+import { chooseByName, isSameName } from '../table/choose-by-name.js';
+import { readTable } from '../table/read-table.js';
+import { surveyOf } from '../table/survey.js';
+import type { Table } from '../table/table.js';
+import { plausibleColumns } from '../table/value-column.js';
+import { listed } from '../wording.js';
+import { Archive, damaged } from './archive.js';
+import { readSheet, type Sheet } from './sheet.js';
+import { openWorkbook } from './workbook.js';
+
+interface NamedSheet extends Sheet {
+  readonly name: string;
+}
+
+function tableOf({ name, rows }: NamedSheet): Table {
+  return {
+    format: 'xlsx',
+    pointTrust: 'unknown',
+    sheet: name,
+    eachRow: (visit) => void rows.every(({ cells, line }) => visit(cells, line)),
+  };
+}
+
+/** The one sheet that holds values, where the others are covers and notes. */
+function chooseSheet(sheets: readonly NamedSheet[], { column }: ReadingOptions): NamedSheet {
+  if (sheets.length === 1) return sheets[0];
+  const surveyed = sheets.map((sheet) => ({ sheet, survey: surveyOf(tableOf(sheet), column) }));
+  const naming = surveyed.filter(({ survey }) =>
+    survey.columns.some(({ name }) => column !== undefined && isSameName(name, column)),
+  );
+  const withValues = surveyed.filter(({ sheet, survey }) =>
+    plausibleColumns(survey, tableOf(sheet)).some(({ numbers }) => numbers.length > 1),
+  );
+  const plausible = (naming.length > 0 ? naming : withValues).map(({ sheet }) => sheet);
+  if (plausible.length > 1) {
+    const choices = plausible.map(({ name }) => name);
+    const message = `Several sheets could hold the values. Set sheet to ${listed(choices, 'or')}.`;
+    throw new InputError(message, { field: 'sheet', choices });
+  }
+  // With none, the longest sheet gives the most useful error.
+  return (
+    plausible.at(0) ?? sheets.reduce((longest, sheet) => (sheet.rows.length > longest.rows.length ? sheet : longest))
+  );
+}
+
+export async function readXlsx(bytes: Buffer, options: ReadingOptions): Promise<Reading> {
+  const archive = await Archive.open(bytes);
+  const workbook = await openWorkbook(archive);
+  const names = workbook.sheets.map(({ name }) => name);
+  const entries =
+    options.sheet === undefined
+      ? workbook.sheets.filter(({ isHidden }) => !isHidden)
+      : [workbook.sheets[chooseByName(names, options.sheet, 'sheet')]];
+  if (entries.length === 0) throw damaged('it has no visible sheet');
+
+  const sheets: NamedSheet[] = [];
+  for (const { name, path } of entries) {
+    const xml = await archive.text(path);
+    if (xml === null) throw damaged('a sheet is missing');
+    const cellsSoFar = sheets.reduce((count, { cellCount }) => count + cellCount, 0);
+    sheets.push({ name, ...readSheet(xml, workbook, cellsSoFar) });
+  }
+  const sheet = chooseSheet(sheets, options);
+  const reading = readTable(tableOf(sheet), options, sheet.hiddenRows.warnings('Included', 'hidden row'));
+  return { ...reading, summary: { ...reading.summary, sheets: names } };
+}
