@@ -6,11 +6,8 @@ import { tell } from './terminal/output.js';
 
 export const EXIT = { answer: 0, failure: 1, badInput: 2 } as const;
 
-/** The user has nothing to mend in the command, and a stack trace would say nothing more. */
-export class Failure extends Error {
-  override readonly name = 'Failure';
-}
-
+/** These come from faults in the code, where a stack trace helps. Any other error says all in its message. */
+const BUGS = [TypeError, RangeError, ReferenceError, SyntaxError];
 const BAD_INPUT_STATUSES = [400, 413, 415, 422];
 const UNAUTHORIZED = 401;
 
@@ -25,15 +22,16 @@ export function reportFailure(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? EXIT.answer : EXIT.badInput;
     return;
   }
-  const { message, stack = message } = error as Error;
-  const verdict = verdictOn(error as Error);
-  tell(...`error: ${verdict ? message : stack}`.split('\n'));
-  if (verdict?.hint) tell(`hint: ${verdict.hint}`);
-  process.exitCode = verdict?.exitCode ?? EXIT.failure;
+  const failure = error instanceof Error ? error : new Error(String(error));
+  const { exitCode, hint } = verdictOn(failure);
+  const stack = BUGS.some((kind) => failure instanceof kind) ? failure.stack : undefined;
+  tell(...`error: ${stack ?? failure.message}`.split('\n'));
+  if (hint) tell(`hint: ${hint}`);
+  process.exitCode = exitCode;
 }
 
-/** Null for an error that nobody foresaw. It goes by name, because each command loads only the classes it needs. */
-function verdictOn(error: Error): Verdict | null {
+/** It goes by name, because each command loads only the classes that it needs. */
+function verdictOn(error: Error): Verdict {
   switch (error.name) {
     case 'InputError':
       return badInput(error.message, (error as InputError).details.field);
@@ -44,11 +42,8 @@ function verdictOn(error: Error): Verdict | null {
       return verdictOnRefusal((error as ApiError).problem);
     case 'ConnectionError':
       return { exitCode: EXIT.failure, hint: 'Start a server with `ssr serve`, or name one with --url or SSR_URL.' };
-    case 'Failure':
-    case 'RedisSetupError':
-      return { exitCode: EXIT.failure };
     default:
-      return null;
+      return { exitCode: EXIT.failure };
   }
 }
 

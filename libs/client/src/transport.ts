@@ -78,6 +78,6 @@ export class Transport {
 
 /** `Headers` would refuse such a key too, but would quote it in the error. */
 function bearer(apiKey: string): string {
-  if (!/^[ -~]+$/.test(apiKey)) throw new TypeError('An API key holds only printable ASCII characters.');
+  if (!/^[ -~]+$/.test(apiKey)) throw new Error('An API key holds only printable ASCII characters.');
   return `Bearer ${apiKey}`;
 }

@@ -1,5 +1,4 @@
 import { hasEnded, SsrClient, type Job, type JobStatus } from '@ssr/client';
-import { Failure } from '../failure.js';
 import { requestFields, type RequestFlags } from '../flags.js';
 import { stopSignal } from '../signals.js';
 import { fleetLines, jobLines, jobTable } from '../terminal/job-text.js';
@@ -98,8 +97,8 @@ async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags
   if (job.result && !job.result.heavy.items) job = { ...job, result: await client.result(job.id) };
   if (json) printJson(job);
   else print([...jobLines(job), '', ...answerLines(job.input, job.result, job.epsilon)]);
-  if (job.status === 'failed') throw new Failure(`The job failed: ${job.error ?? 'no cause was recorded.'}`);
-  if (wait && !job.result) throw new Failure('The job ended before it had an answer.');
+  if (job.status === 'failed') throw new Error(`The job failed: ${job.error ?? 'no cause was recorded.'}`);
+  if (wait && !job.result) throw new Error('The job ended before it had an answer.');
 }
 
 async function follow(client: SsrClient, job: Job): Promise<Job> {
@@ -111,8 +110,8 @@ async function follow(client: SsrClient, job: Job): Promise<Job> {
     }
     return job;
   } catch (error) {
-    if (signal.aborted) throw new Failure(`Stopped waiting, but the job goes on. To stop it: ssr cancel ${job.id}`);
-    throw error;
+    if (!signal.aborted) throw error;
+    throw new Error(`Stopped waiting, but the job goes on. To stop it: ssr cancel ${job.id}`, { cause: error });
   } finally {
     bar.clear();
   }
