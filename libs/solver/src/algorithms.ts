@@ -1,14 +1,13 @@
+import { auto } from './auto/auto.js';
 import type { Algorithm } from './core/algorithm.js';
 import type { AlgorithmName, Goal, Problem } from './core/instance.js';
 import { paperAlgorithms } from './paper/index.js';
 
-const algorithms: Record<Problem, Partial<Record<AlgorithmName, Algorithm>>> = {
-  ratio: { ...paperAlgorithms.ratio },
-  partition: { ...paperAlgorithms.partition },
+const algorithms: Record<Problem, Record<AlgorithmName, Algorithm>> = {
+  ratio: { auto: auto(), ...paperAlgorithms.ratio },
+  partition: { auto: auto(), ...paperAlgorithms.partition },
 };
 
 export function algorithmFor({ problem, algorithm }: Goal): Algorithm {
-  const found = algorithms[problem][algorithm];
-  if (!found) throw new RangeError(`There is no algorithm ${algorithm} for the ${problem} problem.`);
-  return found;
+  return algorithms[problem][algorithm];
 }

@@ -5,7 +5,11 @@ import type { Control } from './core/search.js';
 import { openingStage, type Stage } from './core/stage.js';
 import { plan, run } from './steps.js';
 
-export const UNATTENDED: Control = { receive: () => undefined, report: () => undefined, shouldStop: () => false };
+export const UNATTENDED: Control = {
+  receive: () => undefined,
+  report: () => undefined,
+  shouldStop: () => false,
+};
 
 /** The simplest driver: every task in turn, on the calling thread. */
 export function solveInTurn(instance: Instance, sizing: Sizing = { threads: 1 }, control = UNATTENDED): Findings {

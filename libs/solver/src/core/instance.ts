@@ -1,5 +1,6 @@
 import { packSides, type Answer } from './answer.js';
 import type { Fraction } from './fraction.js';
+import { prefixSumsOf } from './integers.js';
 import { sortedOrder } from './sorted-order.js';
 
 export const PROBLEMS = ['ratio', 'partition'] as const;
@@ -42,12 +43,7 @@ export class Instance {
 
   /** The paper's table T: `prefixSums[k]` is the sum of the k smallest items. */
   get prefixSums(): readonly bigint[] {
-    if (!this.sums) {
-      const sums = [0n];
-      for (const item of this.items) sums.push(sums[sums.length - 1] + item);
-      this.sums = sums;
-    }
-    return this.sums;
+    return (this.sums ??= prefixSumsOf(this.items));
   }
 
   sumOf(indices: readonly number[]): bigint {

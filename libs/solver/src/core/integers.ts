@@ -16,6 +16,13 @@ export function sum(values: readonly bigint[]): bigint {
   return total;
 }
 
+/** Entry k is the sum of the first k values. */
+export function prefixSumsOf(values: readonly bigint[]): bigint[] {
+  const sums = [0n];
+  for (const value of values) sums.push(sums[sums.length - 1] + value);
+  return sums;
+}
+
 export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return a;
@@ -29,7 +36,7 @@ export function bitLength(value: bigint): number {
 
 /** An estimate of log₂ that does not overflow; −∞ for 0. */
 export function log2(value: bigint): number {
-  const excess = Math.max(0, bitLength(value) - 64);
+  const excess = Number(value) === Infinity ? bitLength(value) - 64 : 0;
   return excess + Math.log2(Number(value >> BigInt(excess)));
 }
 

@@ -17,8 +17,7 @@ export class Interruption extends Error {}
 
 /** The state of one running step: an algorithm offers it answers, and reads the best ratio from it. */
 export class Search {
-  /** The ratio to beat; null before the first answer. */
-  ratio: Fraction | null;
+  private ratio: Fraction | null;
 
   constructor(
     readonly instance: Instance,
@@ -26,6 +25,12 @@ export class Search {
     private readonly control: Control,
   ) {
     this.ratio = findings.best && ratioOf(findings.best);
+  }
+
+  /** The ratio to beat. The opening offers an answer first of all, so every later step has one. */
+  get bestRatio(): Fraction {
+    if (!this.ratio) throw new Error('The search has no answer yet.');
+    return this.ratio;
   }
 
   /** Whether two sides with these sums would beat the best answer. Cheaper than `offer`. */
@@ -41,9 +46,25 @@ export class Search {
     this.announce({ ...this.findings, best: this.instance.answer(one, other) });
   }
 
+  /** Keeps the answer whose sides are the items with sign +1 and those with sign −1, as `offer` does. */
+  offerSigns(signs: Int8Array): void {
+    const plus: number[] = [];
+    const minus: number[] = [];
+    signs.forEach((sign, index) => {
+      if (sign !== 0) (sign > 0 ? plus : minus).push(index);
+    });
+    this.offer(plus, minus);
+  }
+
   /** Records a proof that no answer has a ratio below `bound`. Interrupts if that settles the search. */
   prove(bound: Fraction): void {
     this.announce({ ...this.findings, lowerBound: storeFraction(bound) });
+  }
+
+  /** Ends a search that has covered every answer which could beat the best. */
+  proveOptimal(): never {
+    this.prove(this.bestRatio);
+    throw new Interruption();
   }
 
   /** Takes in the findings of others, and interrupts if asked to. Every loop calls it every few milliseconds. */

@@ -18,7 +18,13 @@ export interface Stage<Details = unknown> {
 
 /** Every search starts with this stage: one short task that gives a first answer, and settles easy instances. */
 export function openingStage(itemCount: number): Stage<null> {
-  return { kind: 'opening', taskCount: 1, iterations: [1, itemCount], progress: [0, 0], details: null };
+  return {
+    kind: 'opening',
+    taskCount: 1,
+    iterations: [1, itemCount],
+    progress: [0, 0],
+    details: null,
+  };
 }
 
 export function fractionDone({ progress: [start, end], taskCount }: Stage, tasksDone: number): number {

@@ -10,7 +10,15 @@ import { constrainedSsr, firstLarge } from './constrained-ssr.js';
 import { planIterations, slicesOf } from './schedule.js';
 
 const searchOf = (values, epsilon) =>
-  new Search(new Instance(values, { problem: 'ratio', algorithm: 'paper-exact', epsilon }), NO_FINDINGS, UNATTENDED);
+  new Search(
+    new Instance(values, {
+      problem: 'ratio',
+      algorithm: 'paper-exact',
+      epsilon,
+    }),
+    NO_FINDINGS,
+    UNATTENDED,
+  );
 const subsetsOf = (values) => values.reduce((known, value) => [...known, ...known.map((s) => [...s, value])], [[]]);
 
 it('counts an item of exactly ε·aₙ as large', () => {
@@ -36,7 +44,10 @@ it('ends the search in the bins exactly when two subset sums share one', () => {
         expect(search.findings).toBe(NO_FINDINGS);
       } else {
         expect(() => fillBins(search, first, top)).toThrow(Interruption);
-        validate(values, goal, search.findings, { numerator: 1n, denominator: 1n });
+        validate(values, goal, search.findings, {
+          numerator: 1n,
+          denominator: 1n,
+        });
       }
     }),
     500,
@@ -51,8 +62,14 @@ it('solves Partition once for every subset of large items, however the work is c
       const values = Array.from({ length: count }, (_, index) => 3n ** BigInt(index));
       const search = searchOf(values, { numerator: 1n, denominator: reach });
       const seen = [];
-      const routine = { ...horowitzSahni(), solve: (subset) => (seen.push(String(subset)), []) };
-      const planned = planIterations(search, routine, count, { threads: 1, taskSeconds: seconds });
+      const routine = {
+        ...horowitzSahni(),
+        solve: (subset) => (seen.push(String(subset)), []),
+      };
+      const planned = planIterations(search, routine, count, {
+        threads: 1,
+        taskSeconds: seconds,
+      });
       const stage = JSON.parse(JSON.stringify(planned));
       for (let task = 0; task < stage.taskCount; task++) {
         for (const slice of slicesOf(search, stage, task)) constrainedSsr(search, routine, slice);

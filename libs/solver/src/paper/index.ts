@@ -10,5 +10,8 @@ const approximate: Variant = (epsilon) => kellerer(marginFor(epsilon));
 /** Alonistiotis et al., "Approximating subset sum ratio via partition computations" (2024). */
 export const paperAlgorithms = {
   ratio: { 'paper-exact': ssr(exact), 'paper-approx': ssr(approximate) },
-  partition: { 'paper-exact': partition(exact), 'paper-approx': partition(approximate) },
+  partition: {
+    'paper-exact': partition(exact),
+    'paper-approx': partition(approximate),
+  },
 };

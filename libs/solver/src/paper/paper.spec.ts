@@ -16,11 +16,21 @@ import {
 
 const ONE = { numerator: 1n, denominator: 1n };
 const tenToMinus = (places) => ({ numerator: 1n, denominator: 10n ** places });
-const onePlus = ({ numerator, denominator }) => ({ numerator: denominator + numerator, denominator });
+const onePlus = ({ numerator, denominator }) => ({
+  numerator: denominator + numerator,
+  denominator,
+});
 /** So small that no two ratios of the test values are within it of each other. */
 const NEGLIGIBLE = tenToMinus(700n);
-const slicings = fc.record({ threads: fc.integer({ min: 1, max: 5 }), taskSeconds: fc.constantFrom(1, 1e-4, 7e-6) });
-const dense = (count) => fc.sample(fc.noBias(fc.bigInt({ min: 1n, max: 1n << 200n })), { numRuns: count, seed: 3 });
+const slicings = fc.record({
+  threads: fc.integer({ min: 1, max: 5 }),
+  taskSeconds: fc.constantFrom(1, 1e-4, 7e-6),
+});
+const dense = (count) =>
+  fc.sample(fc.noBias(fc.bigInt({ min: 1n, max: 1n << 200n })), {
+    numRuns: count,
+    seed: 3,
+  });
 
 function solve(values, goal, sizing?, optimum?) {
   return validate(values, goal, solveInTurn(new Instance(values, goal), sizing), optimum);
@@ -58,14 +68,21 @@ describe.each([
 
   it('cuts heavy work into tasks, and has an answer but no proof when stopped in one', () => {
     const values = dense(problem === 'ratio' ? 20 : 48);
-    const instance = new Instance(values, { problem, algorithm, epsilon: NEGLIGIBLE });
+    const instance = new Instance(values, {
+      problem,
+      algorithm,
+      epsilon: NEGLIGIBLE,
+    });
     const opening = openingStage(values.length);
     const { findings } = run(instance, opening, 0, NO_FINDINGS, UNATTENDED);
     const { stage } = plan(instance, opening, findings, { threads: 1 }, UNATTENDED);
     expect(stage.taskCount).toBeGreaterThan(20);
     expect(JSON.stringify(stage).length).toBeLessThan(1000);
 
-    const outcome = run(instance, stage, 0, findings, { ...UNATTENDED, shouldStop: () => true });
+    const outcome = run(instance, stage, 0, findings, {
+      ...UNATTENDED,
+      shouldStop: () => true,
+    });
     expect(outcome.finished).toBe(false);
     expect(outcome.findings.lowerBound).toEqual(['1', '1']);
     validateAnswer(values, instance.goal, outcome.findings);
@@ -79,7 +96,11 @@ describe.each([
   });
 
   it('refuses ε = 0', () => {
-    const goal = { problem, algorithm, epsilon: { numerator: 0n, denominator: 1n } };
+    const goal = {
+      problem,
+      algorithm,
+      epsilon: { numerator: 0n, denominator: 1n },
+    };
     expect(() => solve([20n, 25n, 46n], goal)).toThrow(/ε > 0.*auto/);
   });
 });
@@ -89,7 +110,10 @@ describe.each(['paper-exact', 'paper-approx'])('%s at the edges of the lemmas', 
 
   it('sets the largest item alone against the small ones', () => {
     const values = [1n, 3n, 9n, 27n, 46n];
-    expect(ratioOf(values, { numerator: 59n, denominator: 100n })).toEqual({ numerator: 46n, denominator: 40n });
+    expect(ratioOf(values, { numerator: 59n, denominator: 100n })).toEqual({
+      numerator: 46n,
+      denominator: 40n,
+    });
   });
 
   it('takes two equal items for an answer', () => {
@@ -103,22 +127,36 @@ describe.each(['paper-exact', 'paper-approx'])('%s at the edges of the lemmas', 
 
   it('batches a long run of cheap iterations', () => {
     const values = Array.from({ length: 300 }, (_, index) => 3n ** BigInt(index));
-    const optimum = { numerator: 3n ** 299n, denominator: (3n ** 299n - 1n) / 2n };
+    const optimum = {
+      numerator: 3n ** 299n,
+      denominator: (3n ** 299n - 1n) / 2n,
+    };
     solve(values, { problem: 'ratio', algorithm, epsilon: tenToMinus(2n) }, undefined, optimum);
   });
 });
 
 describe('paper-exact', () => {
   it('proves an unsliced partition optimal, even below 1+ε', () => {
-    const goal = { problem: 'partition', algorithm: 'paper-exact', epsilon: tenToMinus(3n) };
+    const goal = {
+      problem: 'partition',
+      algorithm: 'paper-exact',
+      epsilon: tenToMinus(3n),
+    };
     expect(solve([3000n, 3000n, 2000n, 2000n, 2001n], goal).isOptimal).toBe(true);
   });
 
   it.each(['ratio', 'partition'])('suggests auto when a %s instance outgrows its memory budget', (problem) => {
     const values = dense(80);
-    const instance = new Instance(values, { problem, algorithm: 'paper-exact', epsilon: tenToMinus(30n) });
+    const instance = new Instance(values, {
+      problem,
+      algorithm: 'paper-exact',
+      epsilon: tenToMinus(30n),
+    });
     expect(() => solveInTurn(instance)).toThrow(
-      expect.objectContaining({ name: BudgetError.name, message: expect.stringMatching(/memory budget.*auto/) }),
+      expect.objectContaining({
+        name: BudgetError.name,
+        message: expect.stringMatching(/memory budget.*auto/),
+      }),
     );
   });
 });

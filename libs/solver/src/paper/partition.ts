@@ -26,7 +26,13 @@ export function partition(variant: Variant): Algorithm<Details> {
       const { items } = search.instance;
       const fixedCount = fixedCountFor(routine, items, sizing);
       const iterations = [items.length, items.length] as const;
-      return { kind: 'partition', taskCount: 2 ** fixedCount, iterations, progress: [0, 1], details: { fixedCount } };
+      return {
+        kind: 'partition',
+        taskCount: 2 ** fixedCount,
+        iterations,
+        progress: [0, 1],
+        details: { fixedCount },
+      };
     },
 
     run(search, { details: { fixedCount } }, task) {

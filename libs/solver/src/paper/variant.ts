@@ -16,7 +16,7 @@ export function routineFor({ instance }: Search, variant: Variant): PartitionRou
  * the only loss is the routine's: none if it is exact, and a factor 1+ε if not.
  */
 export function conclude(search: Search, routine: PartitionRoutine): never {
-  const { ratio, instance } = search;
-  if (ratio) search.prove(routine.isExact ? ratio : dividedBy(ratio, onePlus(instance.goal.epsilon)));
-  throw new Error('A finished search has no answer.');
+  const { bestRatio, instance } = search;
+  search.prove(routine.isExact ? bestRatio : dividedBy(bestRatio, onePlus(instance.goal.epsilon)));
+  throw new Error('A finished search has no guarantee.');
 }

@@ -23,7 +23,10 @@ export function kellerer(margin: Fraction, budgetBytes = MEMORY_BUDGET): Partiti
       const slack = slackFor(target);
       const large = values.filter((value) => value > slack);
       const { seconds, bytes } = costOfLists(large, target, slack);
-      return { seconds: seconds + values.length * SECONDS_PER_SMALL_VALUE, bytes };
+      return {
+        seconds: seconds + values.length * SECONDS_PER_SMALL_VALUE,
+        bytes,
+      };
     },
 
     solve(values, target, checkpoint) {

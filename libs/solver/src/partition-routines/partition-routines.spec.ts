@@ -7,7 +7,10 @@ import { kellerer, marginFor } from './kellerer.js';
 const total = (values) => values.reduce((sum, value) => sum + value, 0n);
 const oneIn = (denominator) => ({ numerator: 1n, denominator });
 const randomValues = (count, bits) =>
-  fc.sample(fc.noBias(fc.bigInt({ min: 1n, max: 1n << bits })), { numRuns: count, seed: 7 });
+  fc.sample(fc.noBias(fc.bigInt({ min: 1n, max: 1n << bits })), {
+    numRuns: count,
+    seed: 7,
+  });
 
 /** The sum of the subset that the routine chooses, once that is known to be a subset. */
 function solve(routine, values, target = total(values) / 2n, checkpoint = () => {}) {
@@ -19,7 +22,10 @@ function solve(routine, values, target = total(values) / 2n, checkpoint = () => 
 /** Mostly half the total, as Partition asks; else any share of it, as a slice may. */
 const cases = fc
   .tuple(anyValues(12), fc.oneof(fc.constant(50n), fc.bigInt({ min: 0n, max: 110n })))
-  .map(([values, percent]) => ({ values: values.filter(Boolean), target: (total(values) * percent) / 100n }));
+  .map(([values, percent]) => ({
+    values: values.filter(Boolean),
+    target: (total(values) * percent) / 100n,
+  }));
 
 describe('Horowitz–Sahni', () => {
   it('finds the greatest sum up to the target', () => {

@@ -47,7 +47,10 @@ const makers = {
     ofBits(8, count).map((extras) => extras.reduce<bigint[]>((made, extra) => [...made, total(made) + extra], [])),
   'powers of two': (count) =>
     fc
-      .uniqueArray(between(0n, BigInt(count + 3)), { minLength: count, maxLength: count })
+      .uniqueArray(between(0n, BigInt(count + 3)), {
+        minLength: count,
+        maxLength: count,
+      })
       .map((exponents) => exponents.map((exponent) => 1n << exponent)),
   'a dominant item': (count) =>
     fc
@@ -85,5 +88,8 @@ export const positiveEpsilons: fc.Arbitrary<Ratio> = fc
 /** Checks a property on the same cases in every run. SSR_TEST_SEED and SSR_TEST_SCALE give other cases, and more. */
 export function check<Cases>(property: fc.IProperty<Cases>, runs = 100): void {
   const { SSR_TEST_SEED = 1, SSR_TEST_SCALE = 1 } = process.env;
-  fc.assert(property, { seed: Number(SSR_TEST_SEED), numRuns: runs * Number(SSR_TEST_SCALE) });
+  fc.assert(property, {
+    seed: Number(SSR_TEST_SEED),
+    numRuns: runs * Number(SSR_TEST_SCALE),
+  });
 }

@@ -1,13 +1,29 @@
 import { optimumOf, validate } from './index.js';
 
 const values = [20n, 25n, 46n, 0n, 500n];
-const goal = { problem: 'ratio', algorithm: 'auto', epsilon: { numerator: 1n, denominator: 100n } };
-const best = { heavySum: '46', lightSum: '45', members: 'llh', heavyCount: 1, lightCount: 2 };
+const goal = {
+  problem: 'ratio',
+  algorithm: 'auto',
+  epsilon: { numerator: 1n, denominator: 100n },
+};
+const best = {
+  heavySum: '46',
+  lightSum: '45',
+  members: 'llh',
+  heavyCount: 1,
+  lightCount: 2,
+};
 const right = { best, lowerBound: ['46', '45'] };
 
 it('knows both optima of a small instance', () => {
-  expect(optimumOf(values, 'ratio')).toEqual({ numerator: 46n, denominator: 45n });
-  expect(optimumOf(values, 'partition')).toEqual({ numerator: 500n, denominator: 91n });
+  expect(optimumOf(values, 'ratio')).toEqual({
+    numerator: 46n,
+    denominator: 45n,
+  });
+  expect(optimumOf(values, 'partition')).toEqual({
+    numerator: 500n,
+    denominator: 91n,
+  });
 });
 
 it('accepts true findings, and tells a proof of optimality from a bound', () => {
@@ -23,7 +39,16 @@ it.each([
   ['a bound too weak for ε', { ...right, lowerBound: ['1', '1'] }],
   [
     'a false proof',
-    { best: { heavySum: '25', lightSum: '20', members: 'lh', heavyCount: 1, lightCount: 1 }, lowerBound: ['25', '20'] },
+    {
+      best: {
+        heavySum: '25',
+        lightSum: '20',
+        members: 'lh',
+        heavyCount: 1,
+        lightCount: 1,
+      },
+      lowerBound: ['25', '20'],
+    },
   ],
 ])('rejects %s', (_, findings) => {
   expect(() => validate(values, goal, findings)).toThrow();

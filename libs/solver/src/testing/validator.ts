@@ -21,7 +21,10 @@ export function validate(
   optimum = optimumOf(values, goal.problem),
 ): Verdict {
   const ratio = validateAnswer(values, goal, findings);
-  const bound = { numerator: BigInt(findings.lowerBound[0]), denominator: BigInt(findings.lowerBound[1]) };
+  const bound = {
+    numerator: BigInt(findings.lowerBound[0]),
+    denominator: BigInt(findings.lowerBound[1]),
+  };
   assert(bound.denominator > 0n && bound.numerator >= bound.denominator, 'The lower bound is below 1.');
   assert(isAtMost(bound, optimum), 'The lower bound is above the optimum.');
   const allowed = {

@@ -1,0 +1,80 @@
+import { bitLength, max } from '../../core/integers.js';
+import type { Search } from '../../core/search.js';
+import type { SignProblem } from '../sign-problem.js';
+import type { Pool } from './differencing.js';
+import { mergeLists, singleton, type ShortList } from './short-list.js';
+
+const SECONDS_PER_ENTRY = 200e-9;
+/** No tree cancels more bits than this, and cutting the rest off keeps entries small and within a double's range. */
+const MOST_BITS = 256;
+const ROOT_SIZE = 16;
+const MOST_LIST_SIZE = 2 ** 19;
+/** Eight bytes each stay until the end, to recover the signs. */
+const MOST_ENTRIES = 2 ** 23;
+
+/** Sets the signs of the compounds below a node, for a reference to an entry of its list. */
+type Recover = (reference: number, signs: Int8Array) => void;
+
+/**
+ * Wagner's merge tree. Each node keeps the `listSize` least differences that it can make from an entry of each child,
+ * so each level shrinks the differences by about that factor. It offers an answer, and proves nothing.
+ * Each seed deals the compounds to the leaves in another order.
+ */
+export function runMergeTree(search: Search, problem: SignProblem, pool: Pool, listSize: number, seed: number): void {
+  const cut = BigInt(Math.max(0, bitLength(pool.differences.reduce(max)) - MOST_BITS));
+
+  const grow = (compounds: readonly number[], size: number): [ShortList, Recover] => {
+    if (compounds.length === 1) {
+      const [compound] = compounds;
+      return [singleton(pool.differences[compound] >> cut), (reference, signs) => (signs[compound] = reference)];
+    }
+    const [left, recoverLeft] = grow(compounds.slice(0, compounds.length >> 1), listSize);
+    const [right, recoverRight] = grow(compounds.slice(compounds.length >> 1), listSize);
+    const { list, lefts, rights } = mergeLists(left, right, size, !problem.usesAll, search);
+    return [list, recoverBy(lefts, recoverLeft, rights, recoverRight)];
+  };
+
+  const [, recover] = grow(shuffledIndices(pool.differences.length, seed), ROOT_SIZE);
+  const signs = new Int8Array(pool.differences.length);
+  recover(1, signs);
+  problem.offer(search, pool.termSigns(signs));
+}
+
+/** Stands apart from `grow`, so that the closure does not keep the lists alive. */
+function recoverBy(lefts: Int32Array, recoverLeft: Recover, rights: Int32Array, recoverRight: Recover): Recover {
+  return (reference, signs) => {
+    if (reference === 0) return;
+    const [sign, entry] = [Math.sign(reference), Math.abs(reference) - 1];
+    recoverLeft(sign * lefts[entry], signs);
+    recoverRight(sign * rights[entry], signs);
+  };
+}
+
+export function mergeTreeSeconds(problem: SignProblem, pool: Pool, listSize: number): number {
+  return SECONDS_PER_ENTRY * entryCount(pool.differences.length, problem.signs.length, listSize);
+}
+
+/** The greatest list size up to `wanted` that fits in memory. */
+export function fittingListSize(problem: SignProblem, pool: Pool, wanted: number): number {
+  let size = Math.min(wanted, MOST_LIST_SIZE);
+  while (entryCount(pool.differences.length, problem.signs.length, size) > MOST_ENTRIES) size >>= 1;
+  return size;
+}
+
+/** The entries of all the lists below a node. */
+function entryCount(leaves: number, signCount: number, listSize: number): number {
+  if (leaves === 1) return 0;
+  const from = (part: number): number =>
+    Math.min(listSize, signCount ** part / 2) + entryCount(part, signCount, listSize);
+  return from(leaves >> 1) + from(leaves - (leaves >> 1));
+}
+
+function shuffledIndices(count: number, seed: number): number[] {
+  const indices: number[] = [];
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  for (let index = 0; index < count; index++) {
+    state = Math.imul(state, 1664525) + 1013904223;
+    indices.splice(Math.floor(((state >>> 0) / 2 ** 32) * (index + 1)), 0, index);
+  }
+  return indices;
+}

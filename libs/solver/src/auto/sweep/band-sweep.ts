@@ -1,0 +1,174 @@
+import type { Fraction } from '../../core/fraction.js';
+import { abs, min } from '../../core/integers.js';
+import type { Search } from '../../core/search.js';
+import { fillLighterSide, type SignProblem } from '../sign-problem.js';
+import type { Tuning } from '../tuning.js';
+import { visitClosePairs } from './close-pairs.js';
+import type { Half } from './half.js';
+import { rounded } from './linear-hash.js';
+import { isOutgrown, windowOf } from './scope.js';
+import { HALF_CIRCLE, type SweepPlan, type Tables } from './tables.js';
+
+/** Rounding each list and the offset moves a key by at most 1.5 from its true place. */
+const KEY_ROUNDING = 2;
+/** New tags for the whole of both lists cost about as much as one exact check for each this many sums of a half. */
+const RETAG_EXPONENT = 0.5;
+const CHECKS_PER_CHECKPOINT = 8192;
+
+/** The signs of the terms that the lists have no room for, and what they add to each right sum. */
+interface Offset {
+  readonly signs: readonly number[];
+  readonly difference: bigint;
+  readonly total: bigint;
+}
+
+/**
+ * Meets in the middle over all the signs of a scope's large terms: an answer better than the best so far is a left sum
+ * and a right sum that are at most the window apart. Such sums have nearly the same key and nearly the same tag.
+ *
+ *    keys  0 ├────────┼────────┼────────┼─ ··· ─┤ 2³¹      the other half is its mirror image
+ *    left             ├─ band ─┤               ──┐
+ *    right          ├─┼────────┼─┤ ± window    ──┴─ sieve by tag ── a few pairs ── exact check
+ *
+ * Bands share nothing, so a slice is any range of them.
+ */
+export class BandSweep {
+  private ratio: Fraction | null = null;
+  private window = 0n;
+  private checks = 0;
+  private checksAtRetag = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly problem: SignProblem,
+    private readonly plan: SweepPlan,
+    private readonly tables: Tables,
+    private readonly tuning: Tuning,
+  ) {}
+
+  /** Sweeps one of `sliceCount` equal slices. It gives up once the scope is outgrown, since it then proves nothing. */
+  run(slice: number, sliceCount: number): void {
+    this.tables.top.offerClosed(this.search);
+    if (this.tables.top.size === 0) return;
+    const bands = BigInt(this.plan.layout.bandCount);
+    const steps = stepCount(this.problem, this.plan);
+    const end = (steps * BigInt(slice + 1)) / BigInt(sliceCount);
+    for (let step = (steps * BigInt(slice)) / BigInt(sliceCount); step < end && this.currentWindow() >= 0n; step++) {
+      this.sweepBand(Number(step % bands), this.offsetNumbered(step / bands));
+    }
+  }
+
+  private sweepBand(band: number, offset: Offset): void {
+    const { left, right, sieve, key, keyReach } = this.tables;
+    this.refreshTags();
+    const { bandCount } = this.plan.layout;
+    const from = Math.floor((HALF_CIRCLE * band) / bandCount) - KEY_ROUNDING;
+    const to = Math.floor((HALF_CIRCLE * (band + 1)) / bandCount) + KEY_ROUNDING;
+    const offsetKey = rounded(key(offset.difference));
+    const rightArc = {
+      from: from - keyReach - offsetKey,
+      to: to + keyReach - offsetKey,
+    };
+    left.forBand({ from, to }, 0, () => {
+      right.forBand(rightArc, rounded(this.tables.tag(offset.difference)), () => {
+        this.search.checkpoint();
+        const survivors = sieve.sift();
+        if (survivors) this.join(...survivors, offset);
+      });
+    });
+  }
+
+  /** Tags must suit a window no narrower than the present one. Finer ones are made once false alarms have cost as much. */
+  private refreshTags(): void {
+    const { tables } = this;
+    const window = this.currentWindow();
+    const isWasteful = this.checks - this.checksAtRetag > tables.left.sums.size ** RETAG_EXPONENT;
+    if (window <= tables.tagWindow && !(isWasteful && 4n * window < tables.tagWindow)) return;
+    tables.setTags(window);
+    this.checksAtRetag = this.checks;
+  }
+
+  private join(leftPlaces: Uint32Array, rightPlaces: Uint32Array, offset: Offset): void {
+    const { left, right } = this.tables;
+    const { joinSize } = this.tuning;
+    for (let leftStart = 0; leftStart < leftPlaces.length; leftStart += joinSize) {
+      const lefts = this.exactSums(left, leftPlaces.subarray(leftStart, leftStart + joinSize), 0n);
+      for (let rightStart = 0; rightStart < rightPlaces.length && this.currentWindow() >= 0n; rightStart += joinSize) {
+        const rights = this.exactSums(
+          right,
+          rightPlaces.subarray(rightStart, rightStart + joinSize),
+          offset.difference,
+        );
+        visitClosePairs(
+          lefts.differences,
+          rights.differences,
+          () => this.currentWindow(),
+          (l, r) =>
+            this.check(lefts.entries[l], rights.entries[r], offset, lefts.differences[l] - rights.differences[r]),
+        );
+      }
+    }
+  }
+
+  private exactSums(half: Half, places: Uint32Array, addend: bigint): { entries: number[]; differences: bigint[] } {
+    const [entries, differences]: [number[], bigint[]] = [[], []];
+    for (const place of places) {
+      this.countCheck();
+      const entry = half.entryAt(place);
+      entries.push(entry);
+      differences.push(half.sums.difference(entry) + addend);
+    }
+    return { entries, differences };
+  }
+
+  /** Offers the left signs with the right signs turned, and the small terms added, if that can be an improvement. */
+  private check(leftEntry: number, rightEntry: number, offset: Offset, difference: bigint): void {
+    this.countCheck();
+    const { search, problem } = this;
+    const { left, right } = this.tables;
+    const { last, smallCount } = this.plan.scope;
+    const heavy = (left.sums.total(leftEntry) + right.sums.total(rightEntry) + offset.total + abs(difference)) >> 1n;
+    const fullLight = heavy - abs(difference) + problem.prefixSums[smallCount];
+    if (fullLight <= heavy && !search.isImprovedBy(heavy, fullLight)) return;
+
+    const signs = new Int8Array(last + 1);
+    left.sums.writeSigns(leftEntry, 1, signs);
+    right.sums.writeSigns(rightEntry, -1, signs);
+    offset.signs.forEach((sign, index) => (signs[smallCount + index] = -sign));
+    fillLighterSide(problem.terms, smallCount, difference, signs);
+    problem.offer(search, signs);
+  }
+
+  private countCheck(): void {
+    if (++this.checks % CHECKS_PER_CHECKPOINT === 0) this.search.checkpoint();
+  }
+
+  /** Negative once the scope is outgrown. */
+  private currentWindow(): bigint {
+    const { problem, plan } = this;
+    if (this.ratio !== this.search.bestRatio) {
+      this.ratio = this.search.bestRatio;
+      const isUseless = isOutgrown(problem, plan.scope, this.ratio);
+      this.window = isUseless ? -1n : min(BigInt(plan.window), windowOf(problem, plan.scope, this.ratio));
+    }
+    return this.window;
+  }
+
+  private offsetNumbered(number: bigint): Offset {
+    const { terms, signs: choices } = this.problem;
+    const base = BigInt(choices.length);
+    const offset = { signs: [] as number[], difference: 0n, total: 0n };
+    for (let index = 0; index < this.plan.layout.offsetTerms; index++, number /= base) {
+      const [sign, term] = [choices[Number(number % base)], terms[this.plan.scope.smallCount + index]];
+      offset.signs.push(sign);
+      offset.difference += BigInt(sign) * term;
+      if (sign !== 0) offset.total += term;
+    }
+    return offset;
+  }
+}
+
+/** The least parts that a sweep can be cut into: one for each band and offset. */
+export function stepCount({ signs }: SignProblem, { layout }: SweepPlan): bigint {
+  return BigInt(layout.bandCount) * BigInt(signs.length) ** BigInt(layout.offsetTerms);
+}

@@ -1,0 +1,90 @@
+import type { Search } from '../../core/search.js';
+import type { SignProblem } from '../sign-problem.js';
+import type { Tuning } from '../tuning.js';
+import { termFactor, type Factor } from './factor.js';
+import { Half } from './half.js';
+import { Kernel } from './kernel.js';
+import type { HalfLayout, Layout } from './layout.js';
+import { keyHash, tagHash, type LinearHash } from './linear-hash.js';
+import type { Scope } from './scope.js';
+import { Sieve } from './sieve.js';
+import { TopList } from './top-list.js';
+
+/** All that fixes the bands of a sweep. Every thread must see the same, so it travels with the stage. */
+export interface SweepPlan {
+  readonly scope: Scope;
+  readonly layout: Layout;
+  /** The window when the sweep was planned, in decimal. It can only have shrunk since. */
+  readonly window: string;
+}
+
+export const HALF_CIRCLE = 2 ** 31;
+/** The margin that the window adds to a band, as a share of its width. */
+const WINDOW_SHARE = 1 / 128;
+
+/** What a thread builds once for all its slices of a sweep. */
+export class Tables {
+  readonly left: Half;
+  readonly right: Half;
+  readonly sieve: Sieve;
+  readonly key: LinearHash;
+  /** The window spans fewer keys than this. */
+  readonly keyReach: number;
+  tag: LinearHash = () => 0;
+  /** Tags keep sums close that are within this window. There are none at first. */
+  tagWindow = -1n;
+
+  constructor(
+    kernel: Kernel,
+    problem: SignProblem,
+    { scope, layout, window }: SweepPlan,
+    readonly top: TopList,
+    tuning: Tuning,
+  ) {
+    this.keyReach = Math.ceil((HALF_CIRCLE / layout.bandCount) * WINDOW_SHARE);
+    this.key = keyHash(BigInt(window), this.keyReach);
+
+    let next = scope.last - layout.topTerms;
+    const take = (count: number): Factor[] =>
+      Array.from({ length: count }, () => termFactor(problem.terms[next], next--, problem.signs));
+    const half = (first: Factor[], { innerTerms, outerTerms }: HalfLayout): Half => {
+      const [inner, outer] = [[...first, ...take(innerTerms)], take(outerTerms)];
+      const size = [...inner, ...outer].reduce((product, factor) => product * factor.size, 1);
+      const capacity = Math.max(Math.min(size, tuning.bufferSize), Math.ceil((0.75 * size) / layout.bandCount));
+      return new Half(kernel, inner, outer, this.key, capacity);
+    };
+    kernel.clear();
+    this.left = half([top], layout.left);
+    this.right = half([], layout.right);
+    this.sieve = new Sieve(kernel, this.left, this.right);
+  }
+
+  setTags(window: bigint): void {
+    this.tag = tagHash(window);
+    this.tagWindow = window;
+    this.left.setTags(this.tag);
+    this.right.setTags(this.tag);
+  }
+}
+
+/** Keeps the tables of the last sweep, and no others: that bounds a thread's memory, whatever jobs it serves. */
+export class TableCache {
+  private kernel: Kernel | undefined;
+  private last: { problem: SignProblem; name: string; tables: Tables } | undefined;
+
+  constructor(private readonly tuning: Tuning) {}
+
+  /** @param top The plan's top list, if it is at hand. */
+  tablesFor(search: Search, problem: SignProblem, plan: SweepPlan, top = new TopList(problem, plan.scope)): Tables {
+    const name = JSON.stringify(plan);
+    if (this.last?.problem === problem && this.last.name === name) return this.last.tables;
+    this.last = undefined;
+    while (top.depth < plan.layout.topTerms) {
+      search.checkpoint();
+      top.extend();
+    }
+    const tables = new Tables((this.kernel ??= new Kernel()), problem, plan, top, this.tuning);
+    this.last = { problem, name, tables };
+    return tables;
+  }
+}
