@@ -1,0 +1,22 @@
+/* Runs one contender on one file, and prints a `Reply`. Arguments: contender, file, problem, epsilon. */
+import { readFileSync } from 'node:fs';
+import { BudgetError, type Problem } from '@ssr/solver';
+import { fractionOf, type Epsilon } from '../epsilon.js';
+import type { Claim } from './contender.js';
+import { CONTENDERS, type ContenderName } from './index.js';
+
+/** Null if the contender would outgrow its memory budget. */
+export type Reply = { claim: Claim; seconds: number } | null;
+
+const [name, file, problem, epsilon] = process.argv.slice(2) as [ContenderName, string, Problem, Epsilon];
+const values = readFileSync(file, 'utf8').trim().split('\n').map(BigInt);
+const solve = await CONTENDERS[name]();
+let reply: Reply = null;
+try {
+  const start = performance.now();
+  const toClaim = solve(values, fractionOf(epsilon), problem);
+  reply = { seconds: (performance.now() - start) / 1000, claim: toClaim() };
+} catch (error) {
+  if (!(error instanceof BudgetError)) throw error;
+}
+console.log(JSON.stringify(reply));

@@ -1,0 +1,49 @@
+import { Argument, program } from 'commander';
+import { Bench } from './bench.js';
+import { isPageOfThisMachine, machine, writePage, type Block } from './report/page.js';
+import { command } from './sections/command.js';
+import { hardShapes } from './sections/hard-shapes.js';
+import { latency } from './sections/latency.js';
+import { longJob } from './sections/long-job.js';
+import { parallel } from './sections/parallel.js';
+import { partition } from './sections/partition.js';
+import { proof } from './sections/proof.js';
+import { schemes } from './sections/schemes.js';
+
+const SECTIONS = { proof, shapes: hardShapes, schemes, partition, command, parallel, latency, 'long-job': longJob };
+type SectionName = keyof typeof SECTIONS;
+const ALL = Object.keys(SECTIONS) as SectionName[];
+
+async function main(chosen: SectionName[], { write = false }: { write?: boolean }): Promise<void> {
+  const names = chosen.length > 0 ? chosen : ALL;
+  if (write && ALL.some((name) => !names.includes(name)) && !isPageOfThisMachine()) {
+    program.error('docs/performance.md was measured on another machine. Run every section to rewrite it.');
+  }
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+  const bench = new Bench(interruption.signal);
+  const blocks: Block[] = [];
+  console.log(machine());
+  try {
+    for (const name of names) {
+      for await (const block of SECTIONS[name](bench)) {
+        console.log(`\n${block.title}\n\n${block.table}`);
+        blocks.push(block);
+      }
+    }
+    if (write) writePage(blocks);
+  } catch (error) {
+    if (!interruption.signal.aborted) throw error;
+    process.exitCode = 1;
+  } finally {
+    bench.scratch.remove();
+  }
+}
+
+await program
+  .name('npm run bench --')
+  .description('Measures the solver beside the alternatives, and checks every answer.')
+  .addArgument(new Argument('[sections...]', 'all by default').choices(ALL))
+  .option('--write', 'rewrite the tables and plots of docs/performance.md')
+  .action(main)
+  .parseAsync();

@@ -1,0 +1,77 @@
+import { YARDSTICK, type Bench, type Trial } from '../bench.js';
+import { isWorse } from '../case.js';
+import { race, type Heat, type Runner, type Series } from '../race.js';
+import type { Block } from '../report/page.js';
+import { factorText, memoryText, numberText, table, timeText } from '../report/text.js';
+import { dense } from '../shapes.js';
+
+const SIZES = [8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40];
+const RUNNERS: Runner[] = [
+  { name: 'auto', capSeconds: 60 },
+  { name: YARDSTICK, capSeconds: 60 },
+  // The paper needs ε > 0. This one is far below the optimal gap, so the whole search is done.
+  { name: 'paper-exact', capSeconds: 10, epsilon: '1e-30' },
+  { name: 'paper-approx', capSeconds: 10, epsilon: '1e-30' },
+  { name: 'HiGHS', capSeconds: 15 },
+];
+const SPANS = { 'A minute': 60, 'An hour': 3600, 'A day': 86_400 };
+
+/** The optimum of dense instances: time against n, peak memory, and how far that reaches. */
+export async function* proof(bench: Bench): AsyncGenerator<Block> {
+  const heats = SIZES.map((n): Heat => ({ label: String(n), x: n, subject: bench.caseOf(dense(n)), epsilon: '0' }));
+  const series = await race(bench, RUNNERS, heats);
+  const [auto, yardstick] = series;
+  yield {
+    id: 'proof',
+    title: 'Time to the optimum of n random 100-bit items',
+    table: table(
+      ['n', ...series.map(({ name }) => name), 'auto ÷ C++'],
+      heats.map(({ label }, heat) => [
+        label,
+        ...series.map(({ trials }) => timeText(trials.at(heat)) + missText(trials.at(heat), auto.trials.at(heat))),
+        SIZES[heat] < 28 ? '' : factorText(auto.trials.at(heat), yardstick.trials.at(heat)),
+      ]),
+    ),
+    plot: { xTitle: 'items', ticks: heats, series },
+  };
+  yield {
+    id: 'memory',
+    title: 'Peak memory of the process, at the largest n that it solved',
+    table: table(
+      ['Contender', 'n', 'Peak memory'],
+      series.flatMap((each) => {
+        const last = lastSolved(each);
+        return last < 0 ? [] : [[each.name, heats[last].label, memoryText(each.trials[last])]];
+      }),
+    ),
+  };
+  yield reach(auto);
+}
+
+function missText(trial: Trial | undefined, optimal: Trial | undefined): string {
+  const isMiss = typeof trial === 'object' && typeof optimal === 'object' && isWorse(trial.verdict, optimal.verdict);
+  return isMiss ? ', not optimal' : '';
+}
+
+function lastSolved({ trials }: Series): number {
+  return trials.findLastIndex((trial) => typeof trial === 'object');
+}
+
+function reach(auto: Series): Block {
+  const last = lastSolved(auto);
+  const [before, seconds] = auto.trials
+    .flatMap((trial) => (typeof trial === 'object' ? [trial.seconds] : []))
+    .slice(-2);
+  // Fixed costs flatten the measured growth, so it is never taken to be less than the search's own √3.
+  const growth = Math.max(Math.sqrt(3), (seconds / before) ** (1 / (SIZES[last] - SIZES[last - 1])));
+  const itemsIn = (span: number): string =>
+    String(Math.floor(SIZES[last] + Math.log(span / seconds) / Math.log(growth)));
+  return {
+    id: 'reach',
+    title: `Dense items that auto can prove, extrapolated from n = ${SIZES[last]} at ${numberText(growth)}× per item`,
+    table: table(
+      ['Threads', ...Object.keys(SPANS)],
+      [1, 8, 64].map((threads) => [String(threads), ...Object.values(SPANS).map((span) => itemsIn(span * threads))]),
+    ),
+  };
+}
