@@ -47,3 +47,9 @@ export function conwayGuy(count: number): bigint[] {
   for (let last = 1; last < count; last++) terms.push(2n * terms[last] - terms[last - Math.round(Math.sqrt(2 * last))]);
   return terms.slice(0, count).map((term) => terms[count] - term);
 }
+
+/** Conway–Guy sets of six, at scales far apart. No ratio is below 1.01. */
+export function clustered(count: number): bigint[] {
+  const cluster = conwayGuy(6);
+  return Array.from({ length: count }, (_, index) => cluster[index % 6] << BigInt(14 * Math.floor(index / 6)));
+}

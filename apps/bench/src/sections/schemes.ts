@@ -3,13 +3,10 @@ import type { Case } from '../case.js';
 import { race, type Heat, type Runner } from '../race.js';
 import type { Block } from '../report/page.js';
 import { countText, factorText, table, timeText } from '../report/text.js';
-import { dense, geometric } from '../shapes.js';
+import { clustered, dense, geometric } from '../shapes.js';
 
 const NAMES = ['auto', 'paper-exact', 'paper-approx', 'Melissinos–Pagourtzis'] as const;
 const RUNNERS = NAMES.map((name): Runner => ({ name, capSeconds: 5 }));
-
-/** No answer comes near 1, so no scheme can stop early, and nearly as many items are large as the bins allow. */
-const spread = (count: number): bigint[] => geometric(count, 21n, 8);
 
 /** The approximation schemes, against n and against ε, where they can stop early and where they cannot. */
 export async function* schemes(bench: Bench): AsyncGenerator<Block> {
@@ -32,9 +29,9 @@ export async function* schemes(bench: Bench): AsyncGenerator<Block> {
     return { id, title, table: table(header, rows), plot: { xTitle, ticks: heats, series } };
   };
 
-  const sizes = [4, 8, 16, 32, 64, 128, 256, 512];
-  yield compare('spread-by-n', 'Spread items at ε = 1e-3', 'items', bySize(spread, sizes));
-  yield compare('spread-by-epsilon', '20 spread items', 'ε', byEpsilon(bench.caseOf(spread(20)), 6));
+  const sizes = [4, 8, 16, 32, 64, 128];
   yield compare('dense-by-n', 'Dense items at ε = 1e-3', 'items', bySize(dense, sizes));
   yield compare('dense-by-epsilon', '22 dense items', 'ε', byEpsilon(bench.caseOf(dense(22)), 9));
+  yield compare('clustered-by-n', 'Clustered items at ε = 1e-3', 'items', bySize(clustered, [...sizes, 256, 512]));
+  yield compare('spread-by-epsilon', '20 spread items', 'ε', byEpsilon(bench.caseOf(geometric(20, 21n, 8)), 6));
 }
