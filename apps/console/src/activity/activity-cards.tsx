@@ -22,7 +22,7 @@ export function ActivityCards({ job }: { job: Job }): VNode {
       <Failure title="The activity could not be loaded. Reload the page to try again." error={error} />
       <Card title="Best gap over time" aside={gap}>
         {value?.improvements.length ? (
-          <GapPlot activity={value} epsilon={job.epsilon} />
+          <GapPlot job={job} improvements={value.improvements} />
         ) : (
           <Empty title="Nothing to plot yet">Each better answer will show here.</Empty>
         )}

@@ -1,8 +1,8 @@
-import type { Activity } from '@ssr/client';
+import type { Activity, Job } from '@ssr/client';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { log10Of, plural, powerOfTen, scientificOf } from '../text/numbers.js';
-import { durationText } from '../text/time.js';
+import { durationText, secondsSince } from '../text/time.js';
 import { logAxis } from './log-axis.js';
 
 const [HEIGHT, TOP, RIGHT, BOTTOM, LEFT] = [190, 10, 26, 26, 50];
@@ -11,15 +11,18 @@ const ZERO_ROW = 28;
 const SHORTEST_SECONDS = 0.001;
 
 /** Both axes are logarithmic: most better answers come in the first moments of a long search. */
-export function GapPlot({ activity, epsilon }: { activity: Activity; epsilon: string }): VNode {
+export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'improvements'>): VNode {
   const [frame, width] = useWidth();
-  const { improvements } = activity;
   const logTime = (seconds: number): number => Math.log10(Math.max(SHORTEST_SECONDS, seconds));
   const gaps = improvements.flatMap(({ log10Excess }) => log10Excess ?? []);
   const hasZero = gaps.length < improvements.length;
-  const target = log10Of(scientificOf(epsilon));
+  const target = log10Of(scientificOf(job.epsilon));
   const hasTarget = Number.isFinite(target);
-  const now = Math.max(...improvements.map(({ seconds }) => seconds));
+  // Answers are placed by running time, so the pause before a resume only lengthens the last, flat stretch.
+  const now = Math.max(
+    secondsSince(job.startedAt ?? job.createdAt, job.finishedAt),
+    ...improvements.map(({ seconds }) => seconds),
+  );
 
   const across = logAxis([logTime(improvements[0].seconds), logTime(now)], Math.max(3, width / 70));
   const up = logAxis(hasTarget ? [...gaps, target] : gaps, 6);

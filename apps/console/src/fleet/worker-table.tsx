@@ -23,11 +23,9 @@ export function WorkerTable({ workers }: { workers: WorkerInfo[] }): VNode {
         </tr>
       </thead>
       <tbody>
-        {workers
-          .toSorted((a, b) => a.id.localeCompare(b.id))
-          .map((worker) => (
-            <WorkerRow key={worker.id} worker={worker} />
-          ))}
+        {workers.map((worker) => (
+          <WorkerRow key={worker.id} worker={worker} />
+        ))}
       </tbody>
     </table>
   );
@@ -53,7 +51,7 @@ function WorkerRow({ worker }: { worker: WorkerInfo }): VNode {
         {stagesByJob.size === 0 && <span class="muted">Idle</span>}
         {[...stagesByJob].map(([jobId, stage]) => (
           <div key={jobId}>
-            <a href={links.job(jobId)}>Job {jobId.slice(-8)}</a>
+            <a href={links.job(jobId)}>Job {jobId.slice(0, 8)}</a>
             <small>{stageName(stage)}</small>
           </div>
         ))}

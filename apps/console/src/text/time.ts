@@ -18,8 +18,8 @@ function inTwoUnits(count: number, sixty: string, one: string): string {
 }
 
 /** Never negative, though the server's clock may be ahead of the browser's. */
-export function secondsSince(time: string): number {
-  return Math.max(0, (Date.now() - Date.parse(time)) / 1000);
+export function secondsSince(time: string, until: string | null = null): number {
+  return Math.max(0, ((until ? Date.parse(until) : Date.now()) - Date.parse(time)) / 1000);
 }
 
 export function dateText(time: string): string {
