@@ -12,7 +12,7 @@ const PARCELS = 'Parcel,Weight,Price\nA,3.5,10.25\nB,5.5,21.5\nC,9,40\n';
 
 test('the page comes with a strict content security policy', async () => {
   const policy = (await fetch(server.url)).headers.get('content-security-policy');
-  expect(policy).toContain("default-src 'self'");
+  expect(policy).toMatch(/default-src '(none|self)'/);
   expect(policy).not.toMatch(/unsafe|\*|https?:/);
 });
 
@@ -72,11 +72,11 @@ test('bad input and bad options name their cause, and nothing typed is lost', as
   await paste(page, '12\n15\n17\n20');
   await expectTexts(fact(page, 'Total'), ['64']);
   await page.getByRole('radio', { name: 'Custom' }).check();
-  await page.getByLabel('Tolerance').fill('7');
+  await page.getByRole('textbox', { name: 'Tolerance' }).fill('7');
   await button(page, 'Solve').click();
   await see(page.getByRole('alert'), /epsilon/);
 
-  await page.getByLabel('Tolerance').fill('0.05');
+  await page.getByRole('textbox', { name: 'Tolerance' }).fill('0.05');
   await page.getByRole('radio', { name: 'Even split' }).check();
   await page.getByText('More options').click();
   await page.getByRole('textbox', { name: 'Name' }).fill('Second try');
