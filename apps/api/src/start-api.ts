@@ -38,6 +38,7 @@ export async function startApi(settings: Settings): Promise<RunningApi> {
 
 async function createApp(module: DynamicModule, settings: Settings, logger: Logger): Promise<NestExpressApplication> {
   // Bodies are read by the routes that take one: Nest's parser would round numbers, and on the event loop.
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class.
   const options: NestApplicationOptions = { bodyParser: false, logger: false, abortOnError: false };
   const app = await NestFactory.create<NestExpressApplication>(module, options);
   app.set('trust proxy', settings.trustedProxies).disable('etag');

@@ -1,6 +1,6 @@
-import type { Readable, Transform } from 'node:stream';
+import { pipeline, Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import { LIMITS, tooManyBytes } from '@ssr/input';
+import { InputError, LIMITS, tooManyBytes } from '@ssr/input';
 import type { Request } from 'express';
 import { Refusal } from './refusal.js';
 
@@ -17,35 +17,34 @@ const DECODERS = new Map<string, () => Transform>([
 export async function readBody(request: Request, admit: (bytes: number) => void): Promise<Uint8Array> {
   if (Number(request.headers['content-length']) > LIMITS.bytes) throw tooManyBytes('The body');
   const decoder = decoderFor(request);
+  const sent = request.pipe(limited('The body'));
+  request.once('error', (error) => sent.destroy(error));
+  // A failure anywhere in a pipeline reaches whoever reads its end.
+  const unpacked = decoder ? pipeline(sent, decoder, limited('The unpacked body'), () => undefined) : sent;
   const pieces: Buffer[] = [];
   try {
-    await new Promise<void>((resolve, reject) => {
-      const take = (stream: Readable, subject: string, keep?: (piece: Buffer) => void): void => {
-        let size = 0;
-        stream.on('data', (piece: Buffer) => {
-          try {
-            if ((size += piece.length) > LIMITS.bytes) throw tooManyBytes(subject);
-            keep?.(piece);
-          } catch (error) {
-            reject(error);
-          }
-        });
-        stream.on('error', ({ message }) => reject(new Refusal(400, `${subject} cannot be read: ${message}.`)));
-      };
-      const keep = (piece: Buffer): void => {
-        admit(piece.length);
-        pieces.push(piece);
-      };
-      take(request, 'The body', decoder ? undefined : keep);
-      if (decoder) take(request.pipe(decoder), 'The unpacked body', keep);
-      (decoder ?? request).once('end', resolve);
-    });
+    for await (const piece of unpacked as AsyncIterable<Buffer>) {
+      admit(piece.length);
+      pieces.push(piece);
+    }
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Refusal) throw error;
+    throw new Refusal(400, `The body cannot be read: ${(error as Error).message}.`);
   } finally {
     // The rest is dropped as it comes, since closing the connection would cost the caller the refusal.
-    request.unpipe().removeAllListeners('data').resume();
-    decoder?.destroy();
+    request.unpipe().resume();
   }
   return joined(pieces);
+}
+
+function limited(subject: string): Transform {
+  let size = 0;
+  return new Transform({
+    transform(piece: Buffer, _encoding, done) {
+      size += piece.length;
+      done(size > LIMITS.bytes ? tooManyBytes(subject) : null, piece);
+    },
+  });
 }
 
 function decoderFor(request: Request): Transform | undefined {
@@ -58,7 +57,7 @@ function decoderFor(request: Request): Transform | undefined {
 function joined(pieces: Buffer[]): Uint8Array {
   const body = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
   let offset = 0;
-  for (const piece of pieces.splice(0)) {
+  for (const piece of pieces) {
     body.set(piece, offset);
     offset += piece.length;
   }
