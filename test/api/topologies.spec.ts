@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { connectRedis, parseRedisUrl } from '@ssr/redis';
+import { connectRedis, findRedisBinary, parseRedisUrl } from '@ssr/redis';
 import {
   cleanUp,
   freePort,
@@ -16,7 +16,13 @@ import { apiAt, randomItems, TRIVIAL } from './support.js';
 
 const PASSWORD = 'p@ss/word';
 const IN_URL = encodeURIComponent(PASSWORD);
-const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
+
+// A redis-server on PATH may be old, or built without TLS.
+const binary = await findRedisBinary(() => undefined);
+const says = (...words: string[]) => String(spawnSync(binary.path, words, { env: binary.env }).output);
+const isRedis7 = Number(/v=(\d+)/.exec(says('--version'))[1]) >= 7;
+const hasTls = says('--tls-port', 'none').includes('integer') && spawnSync('openssl', ['version']).status === 0;
+const itIf = (condition: boolean) => (condition ? it : it.skip);
 
 afterEach(cleanUp);
 
@@ -50,7 +56,7 @@ async function failedStart(url: string) {
   return stderr;
 }
 
-it('works as a Redis user with a password, in another database, and names a wrong password without showing it', async () => {
+itIf(isRedis7)('works as a user with a password, and never shows a wrong one', async () => {
   const { port, client } = await startNode();
   await client.acl('SETUSER', 'solver', 'on', '>letmein', 'allkeys', 'allchannels', 'allcommands');
   await expectWholeJob(await serve(`redis://solver:letmein@127.0.0.1:${port}/2`));
@@ -61,7 +67,7 @@ it('works as a Redis user with a password, in another database, and names a wron
   expect(stderr).not.toContain('hunter2');
 });
 
-(hasOpenssl ? it : it.skip)('works over TLS, and refuses a certificate that it does not trust', async () => {
+itIf(hasTls)('works over TLS, and refuses a certificate that it does not trust', async () => {
   const [key, certificate] = ['key.pem', 'certificate.pem'].map((name) => join(tempFolder(), name));
   const request = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
   execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate], { stdio: 'ignore' });
@@ -102,7 +108,7 @@ it('follows Sentinel to a new master', async () => {
   await expectWholeJob(api);
 }, 120_000);
 
-it('works on a cluster of three, and answers 503 when the node with the jobs is down', async () => {
+itIf(isRedis7)('works on a cluster of three, and answers 503 when its node is down', async () => {
   const nodes = [];
   for (const [first, last] of [
     [0, 5460],

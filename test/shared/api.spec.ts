@@ -41,7 +41,7 @@ describe('through the API at ε = 0', () => {
   it('proves the recorded optimum of dense-36 from several subjobs', async () => {
     const file = shared('instances/dense-36.txt');
     const { result, progress } = await api.solve(file, '&epsilon=0');
-    const recorded = RECORDED;
+    const recorded = JSON.parse(String(shared('instances/expected.json'))).find(({ name }) => name === 'dense-36');
     const [heavy, light] = sumsOf(result, String(file).trim().split(/\s+/));
     expect(result.guarantee).toBe('optimal');
     expect(String(heavy * BigInt(recorded.light))).toBe(String(light * BigInt(recorded.heavy)));
