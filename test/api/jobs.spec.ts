@@ -4,6 +4,7 @@ import { ENDLESS, eventsIn, expectProblem, randomItems, startServer, TRIVIAL, ty
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const JSON_TYPE = { 'content-type': 'application/json' };
+const FILE = { 'content-type': 'application/octet-stream' };
 const CSV = 'name,amount,spare\n=A1,20,7\nB,25,7.5\nC,46,90\n';
 
 let api: Api;
@@ -37,6 +38,7 @@ describe('a submit', () => {
     ["a request under curl's default content type", '{"items":[20,25,46],"name":"given"}', '', FORM],
     ['a request with no content type', '{"items":[20,25,46],"name":"other"}', '&name=given', {}],
     ['a JSON list', '[20,25,46]', '&name=given', JSON_TYPE],
+    ['a JSON file', '{"items":[{"cost":20},{"cost":25},{"cost":46}],"name":"given"}', '', FILE],
     ['a plain list', '20\n25\n46\n', '&name=given', FORM],
     ['a table', CSV, '&name=given&column=amount', FORM],
     ['a compressed table', gzipSync(CSV), '&name=given&column=2', { 'content-encoding': 'gzip' }],

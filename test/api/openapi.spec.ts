@@ -39,10 +39,19 @@ it('gives examples that fit their schemas, for every body and every error', () =
   }
 });
 
-it('names every parameter of a path', () => {
-  for (const { route, parameters } of operations().filter(({ route }) => route.includes('{id}'))) {
-    expect([route, parameters]).toEqual([route, expect.arrayContaining([expect.objectContaining({ name: 'id' })])]);
+it('names the parameters of paths and of a submit', () => {
+  const namesIn = ({ parameters }) => parameters.map(({ name }) => name);
+  for (const operation of operations().filter(({ route }) => route.includes('{id}'))) {
+    expect(namesIn(operation)).toContain('id');
   }
+  expect(namesIn(document.paths['/v1/jobs'].post)).toEqual(
+    expect.arrayContaining(['wait', 'epsilon', 'column', 'priority', 'Idempotency-Key']),
+  );
+});
+
+it('takes ε as a number or as a string', () => {
+  const request = { $ref: '#/components/schemas/JobRequest' };
+  for (const epsilon of [0.1, '1e-400']) expect(faultsOf(request, { items: [1, '2'], epsilon })).toBeNull();
 });
 
 it('would notice a response that breaks the document', async () => {

@@ -31,6 +31,8 @@ export interface ReadPreview extends Checked {
 const QUEUE_FIELDS = ['name', 'priority'];
 const PREVIEWED_ITEMS = 20;
 const SNIFFED_BYTES = 1024;
+/** What curl and `fetch` send when they are given no content type. */
+const UNCHOSEN_TYPES = ['', 'application/x-www-form-urlencoded', 'text/plain'];
 
 export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
   const { reading, ...checked } = await read(upload);
@@ -54,7 +56,7 @@ async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
     const checked = check({ ...fields, ...options });
     return { ...checked, reading: readItems(items, checked.settings.read) };
   }
-  // A file may be a request too, as when curl sends one under its default content type.
+  // A JSON file may hold options beside its items.
   const { fields, ...reading } = await readFile(body, { ...check(options).settings.read, contentType });
   return { ...check({ ...fields, ...options }), reading };
 }
@@ -68,8 +70,11 @@ function check(fields: Record<string, unknown>): Checked {
   };
 }
 
-/** Declared JSON is a request, unless it is a list or a column is named: then it is a JSON file. */
+/** A request is read strictly. A JSON file is a list, or has a column named, or comes under a file's content type. */
 function isJsonRequest({ body, contentType = '', options }: Upload): boolean {
-  if (!/^application\/json\s*(;|$)/i.test(contentType) || 'column' in options) return false;
-  return !/^\s*\[/.test(new TextDecoder().decode(body.subarray(0, SNIFFED_BYTES)));
+  if ('column' in options) return false;
+  const start = new TextDecoder().decode(body.subarray(0, SNIFFED_BYTES)).trimStart();
+  const mediaType = contentType.split(';')[0].trim().toLowerCase();
+  if (mediaType === 'application/json') return !start.startsWith('[');
+  return UNCHOSEN_TYPES.includes(mediaType) && start.startsWith('{') && /"items"\s*:/.test(start);
 }

@@ -12,7 +12,12 @@ const NAME_RULE = { message: `name must be a string of at most ${LONGEST_NAME} c
 const DECIMAL = [{ type: 'number' }, { type: 'string' }];
 
 export class QueueOptionsDto implements QueueOptions {
-  @ApiPropertyOptional({ type: 'integer', default: 0, minimum: -TOP_PRIORITY, maximum: TOP_PRIORITY })
+  @ApiPropertyOptional({
+    type: 'integer',
+    minimum: -TOP_PRIORITY,
+    maximum: TOP_PRIORITY,
+    description: 'Higher runs sooner. Default 0.',
+  })
   @IsOptional()
   @NumberFromText()
   @IsInt(PRIORITY_RULE)

@@ -8,7 +8,7 @@ import { RedisSetupError } from '../errors.js';
 
 export interface RedisBinary {
   readonly path: string;
-  /** What it needs in its environment. */
+  /** What it needs added to its environment. */
   readonly env: NodeJS.ProcessEnv;
 }
 

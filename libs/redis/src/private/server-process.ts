@@ -28,7 +28,8 @@ export async function startServerProcess(
   // The socket's path is relative, so its length is no concern here.
   const child = spawn(binary.path, [...options, '--unixsocket', SOCKET_NAME, '--unixsocketperm', '600'], {
     cwd: folder,
-    env: binary.env,
+    // Redis refuses to start in a locale that is not installed.
+    env: { ...process.env, ...binary.env, LC_ALL: 'C' },
     stdio: ['ignore', 'pipe', 'pipe'],
     // Ctrl-C must not reach Redis, which workers still need while they hand their work back.
     detached: true,
