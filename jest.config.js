@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+
 const swc = {
   jsc: {
     parser: { syntax: 'typescript', decorators: true },
@@ -17,6 +19,7 @@ export default {
     '^@ssr/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  globalSetup: fileURLToPath(new URL('test/support/fetch-redis.js', import.meta.url)),
   testTimeout: 60_000,
   maxWorkers: 2,
 };
