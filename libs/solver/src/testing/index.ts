@@ -1,3 +1,4 @@
-export { bestSumOf, isAtMost, isSameRatio, optimumOf, type Ratio } from './oracle.js';
+export { EXACT, exactGoal, inSearch, randomValues, solveApart, tinyTunings } from './harness.js';
+export { bestSumOf, isAtMost, isSameRatio, optimumByHalves, optimumOf, type Ratio } from './oracle.js';
 export { anyValues, check, positiveEpsilons, SHAPES, shuffled, valuesShaped, type Shape } from './shapes.js';
 export { validate, validateAnswer, type Verdict } from './validator.js';

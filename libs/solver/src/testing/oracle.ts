@@ -35,3 +35,34 @@ export function isAtMost(a: Ratio, b: Ratio): boolean {
 export function isSameRatio(a: Ratio, b: Ratio): boolean {
   return isAtMost(a, b) && isAtMost(b, a);
 }
+
+/**
+ * The same optimum for about twice as many values, by a plain meet in the middle on exact sums. It prunes only pairs
+ * whose difference is too great to beat the best so far even if they used every value.
+ */
+export function optimumByHalves(values: readonly bigint[], problem: 'ratio' | 'partition'): Ratio {
+  const placings = (part: readonly bigint[]) =>
+    part
+      .reduce(
+        (known, value) =>
+          known.flatMap(([lead, total]) => [
+            [lead + value, total + value],
+            [lead - value, total + value],
+            ...(problem === 'ratio' ? [[lead, total]] : []),
+          ]),
+        [[0n, 0n]],
+      )
+      .sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
+  const [lefts, rights] = [0, 1].map((parity) => placings(values.filter((_, index) => index % 2 === parity)));
+  const everything = values.reduce((sum, value) => sum + value);
+  let [bestLead, bestTotal] = [1n, 1n];
+  let below = -1;
+  for (const [leftLead, leftTotal] of lefts) {
+    while (below + 1 < rights.length && rights[below + 1][0] <= leftLead) below++;
+    for (let index = below; index >= 0 && (leftLead - rights[index][0]) * bestTotal < bestLead * everything; index--) {
+      const [lead, total] = [leftLead - rights[index][0], leftTotal + rights[index][1]];
+      if (lead * bestTotal < bestLead * total) [bestLead, bestTotal] = [lead, total];
+    }
+  }
+  return { numerator: bestTotal + bestLead, denominator: bestTotal - bestLead };
+}

@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { TUNING } from '../auto/tuning.js';
+import { Interruption, Search } from '../core/search.js';
+import { Instance, isSettled, merge, NO_FINDINGS, openingStage, UNATTENDED } from '../index.js';
+
+export const EXACT = { numerator: 0n, denominator: 1n };
+
+export const exactGoal = (problem) => ({ problem, algorithm: 'auto', epsilon: EXACT });
+
+/** Runs a step until it ends or is interrupted, and gives its search and what it returned. */
+export function inSearch(instance, step, findings = NO_FINDINGS) {
+  const search = new Search(instance, findings, UNATTENDED);
+  try {
+    return { search, value: step(search) };
+  } catch (error) {
+    if (error instanceof Interruption) return { search, value: null };
+    throw error;
+  }
+}
+
+/**
+ * Drives an algorithm as the least helpful fleet would: stages pass through JSON, tasks run last to first, none hears
+ * of another's findings, and planning and running happen on threads that share no memory.
+ */
+export function solveApart(makeAlgorithm, values, goal, sizing = { threads: 1 }) {
+  const [planner, runner] = [0, 1].map(() => ({ algorithm: makeAlgorithm(), instance: new Instance(values, goal) }));
+  const stages = [];
+  let stage = openingStage(values.length);
+  let { findings } = inSearch(runner.instance, (search) => runner.algorithm.open(search)).search;
+  while (!isSettled(findings, goal.epsilon)) {
+    const planned = inSearch(planner.instance, (search) => planner.algorithm.plan(search, stage, sizing), findings);
+    findings = planned.search.findings;
+    if (!planned.value) break;
+    stage = JSON.parse(JSON.stringify(planned.value));
+    stages.push(stage);
+    for (let task = stage.taskCount - 1; task >= 0; task--) {
+      const run = (search) => runner.algorithm.run(search, stage, task);
+      findings = merge(findings, inSearch(runner.instance, run, planned.search.findings).search.findings);
+    }
+  }
+  return { findings, stages };
+}
+
+/** Only the sweep searches, and its lists, bands and buffers are so small that a few items reach all their edges. */
+export const tinyTunings = fc
+  .record({
+    groupSize: fc.constantFrom(1, 2, 3, 8),
+    topListSize: fc.constantFrom(0, 4, 100),
+    innerSize: fc.constantFrom(3, 9, 1000),
+    outerSize: fc.constantFrom(1, 4, 1000),
+    bandSize: fc.constantFrom(0.25, 1, 7, 1000),
+    runLength: fc.constantFrom(0.01, 1),
+    bufferSize: fc.constantFrom(1, 5, 1000),
+    joinSize: fc.constantFrom(1, 3, 1000),
+  })
+  .map((sizes) => ({ ...TUNING, ...sizes, shortcuts: false }));
+
+/** The same values in every run, uniform from 1 to 2^`bits`. */
+export function randomValues(count, bits, seed = 1) {
+  return fc.sample(fc.noBias(fc.bigInt({ min: 1n, max: 1n << BigInt(bits) })), { numRuns: count, seed });
+}
