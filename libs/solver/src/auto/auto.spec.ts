@@ -101,6 +101,13 @@ describe.each([
   });
 });
 
+it('probes a wide scope for equal sums, where that is likelier than a tree to find them', () => {
+  const [values, goal] = [randomValues(44, 52), exactGoal('ratio')];
+  const { findings, stages } = solveApart(auto, values, goal);
+  validate(values, goal, findings, ONE);
+  expect(stages.at(-1).kind).toBe('probe');
+});
+
 describe('a partition by auto', () => {
   const goal = exactGoal('partition');
   const differenceOf = ({ best }) => BigInt(best.heavySum) - BigInt(best.lightSum);
@@ -136,7 +143,7 @@ describe('a partition by auto', () => {
     const epsilon = { numerator: 1n, denominator: 10_000n };
     const { findings, stages } = solveApart(auto, values, { ...goal, epsilon });
     validateAnswer(values, goal, findings);
-    expect([guaranteeOf(findings, epsilon), stages.at(-1).kind]).toEqual(['within-epsilon', 'kellerer']);
+    expect([guaranteeOf(findings, epsilon), stages.at(-1).kind]).toEqual(['optimal', 'kellerer']);
   });
 });
 

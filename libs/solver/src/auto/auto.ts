@@ -7,10 +7,11 @@ import { runFallback } from './partition/fallback.js';
 import { differencing } from './quick/differencing.js';
 import { runMergeTree } from './quick/merge-tree.js';
 import { offerClosedForms, offerNeighbours } from './quick/neighbours.js';
-import { CHEAP_SECONDS, FIRST_COURSE, Schedule, type Course, type Details } from './schedule.js';
+import { CHEAP_SECONDS, Schedule } from './schedule.js';
 import { signProblemOf, type SignProblem } from './sign-problem.js';
-import { isOutgrown, windowOf, type Scope } from './sweep/scope.js';
+import { isOutgrown, windowOf } from './sweep/scope.js';
 import { TUNING, type Tuning } from './tuning.js';
+import { FIRST_COURSE, type Details, type Work } from './work.js';
 
 /**
  * The tuned path, for both problems. A quick search looks for an answer that is its own proof; failing that, band sweeps
@@ -40,25 +41,31 @@ export function auto(tuning: Tuning = TUNING): Algorithm<Details> {
 
     plan(search, finished, sizing) {
       const problem = signProblemOf(search.instance);
-      const course = finished.details ? courseAfter(search, problem, finished.details) : FIRST_COURSE;
-      const stage = new Schedule(search, problem, course, sizing, tuning).nextStage(exhaustive, finished.progress[1]);
-      return stage ?? search.proveOptimal();
+      const course = finished.details?.course ?? FIRST_COURSE;
+      const { provedCount, mustRepeat } = review(search, problem, course.provedCount, finished.details?.work);
+      const schedule = new Schedule(search, problem, { ...course, provedCount }, sizing, exhaustive, tuning);
+      // A scope that must be swept again was taken for cheaper than it is, so the estimate of progress starts afresh.
+      return schedule.nextStage(mustRepeat ? 0 : finished.progress[1]) ?? search.proveOptimal();
     },
 
     run(search, { details: { course, work }, taskCount }, task) {
       const problem = signProblemOf(search.instance);
       switch (work.kind) {
         case 'merge-tree':
-          return growTree(search, problem, course.listSize, work.firstSeed + task);
+          growTree(search, problem, course.listSize, work.firstSeed + task);
+          break;
         case 'batch': {
-          const boundary = (index: number): number => Math.floor((work.scopes.length * index) / taskCount);
-          const own = work.scopes.slice(boundary(task), boundary(task + 1));
-          return own.forEach((scope) => exhaustive.runWhole(search, problem, scope));
+          const [from, to] = [task, task + 1].map((edge) => Math.floor((work.scopes.length * edge) / taskCount));
+          for (const scope of work.scopes.slice(from, to)) exhaustive.runWhole(search, problem, scope);
+          break;
         }
         case 'sweep':
-          return exhaustive.runSlice(search, problem, work.plan, task, taskCount);
-        default:
-          return runFallback(search, problem, work.kind);
+        case 'probe':
+          exhaustive.runSlice(search, problem, work.plan, task, work.sliceCount);
+          break;
+        case 'table':
+        case 'kellerer':
+          runFallback(search, problem, work.kind);
       }
     },
   };
@@ -69,18 +76,20 @@ function growTree(search: Search, problem: SignProblem, listSize: number, seed: 
   if (pool) runMergeTree(search, problem, pool, listSize, seed);
 }
 
-/** Counts the scopes of a finished stage as proved, up to the first that its sweep does not prove. */
-function courseAfter(search: Search, problem: SignProblem, { course, work }: Details): Course {
-  let scopes: readonly Scope[] = [];
-  if (work.kind === 'batch') scopes = work.scopes;
-  // The window can have grown only if the answer that the plan relied on was lost.
-  if (work.kind === 'sweep' && windowOf(problem, work.plan.scope, search.bestRatio) <= BigInt(work.plan.window)) {
-    scopes = [work.plan.scope];
-  }
-  let { provedCount } = course;
+/** Counts the scopes of finished work as proved, up to the first that its sweep does not prove. */
+function review(
+  search: Search,
+  problem: SignProblem,
+  provedCount: number,
+  work: Work | undefined,
+): { provedCount: number; mustRepeat: boolean } {
+  const ratio = search.bestRatio;
+  const scopes = work?.kind === 'batch' ? work.scopes : work?.kind === 'sweep' ? [work.plan.scope] : [];
   for (const scope of scopes) {
-    if (isOutgrown(problem, scope, search.bestRatio)) break;
+    // The window can have grown only if the answer that the plan relied on was lost.
+    const isUncovered = work?.kind === 'sweep' && windowOf(problem, scope, ratio) > BigInt(work.plan.window);
+    if (isUncovered || isOutgrown(problem, scope, ratio)) return { provedCount, mustRepeat: true };
     provedCount = scope.last + 1;
   }
-  return { ...course, provedCount };
+  return { provedCount, mustRepeat: false };
 }

@@ -38,7 +38,6 @@ export class Exhaustive {
     scope: Scope,
   ): { plan: SweepPlan; top: TopList; seconds: number } {
     const top = growTopList(search, problem, scope, this.tuning);
-    top.offerClosed(search);
     const { layout, seconds } = layOut(problem, scope, top, this.tuning);
     return {
       plan: {

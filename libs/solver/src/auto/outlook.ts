@@ -2,47 +2,72 @@ import { loadFraction, onePlus, times } from '../core/fraction.js';
 import { log2, max } from '../core/integers.js';
 import type { Search } from '../core/search.js';
 import type { SignProblem } from './sign-problem.js';
-import { estimateSeconds } from './sweep/layout.js';
-import { scopesFrom, type Scope } from './sweep/scope.js';
+import { estimate } from './sweep/layout.js';
+import { scopesFrom, windowOf, type Scope } from './sweep/scope.js';
 import type { Tuning } from './tuning.js';
+
+export interface TimedScope {
+  readonly scope: Scope;
+  readonly seconds: number;
+}
+
+/** A scope that is likely to hold answers that are their own proof, and the time until its sweep meets one. */
+export interface Luck extends TimedScope {
+  readonly answerCount: number;
+}
 
 /** Estimates of the exhaustive search that is left. They steer the schedule and the progress bar, and prove nothing. */
 export interface Outlook {
   /** The next scopes in order. It leaves out those beyond any hope. */
-  readonly scopes: readonly {
-    readonly scope: Scope;
-    readonly seconds: number;
-  }[];
+  readonly scopes: readonly TimedScope[];
   /** To sweep them all. */
   readonly seconds: number;
-  /** Until a sweep is likely to meet an answer that is its own proof; null if none is likely to exist. */
-  readonly secondsToLuck: number | null;
+  readonly luck: Luck | null;
 }
 
 const HOPELESS_SECONDS = 1e18;
+const SECONDS_PER_EXACT_SUM = 4e-6;
 
 export function outlookFrom(search: Search, problem: SignProblem, from: number, tuning: Tuning): Outlook {
-  const scopes: { scope: Scope; seconds: number }[] = [];
+  const scopes: TimedScope[] = [];
   let total = 0;
-  let secondsToLuck: number | null = null;
+  let luck = null as Luck | null;
   for (const scope of scopesFrom(search, problem, from, tuning)) {
-    const seconds = Math.min(HOPELESS_SECONDS, estimateSeconds(problem, scope, tuning));
-    const settling = seconds < HOPELESS_SECONDS ? settlingAnswerCount(search, problem, scope) : 1;
-    if (settling >= 1) secondsToLuck ??= total + seconds / settling;
-    scopes.push({ scope, seconds });
-    total += seconds;
+    const { setUpSeconds, seconds } = estimate(problem, scope, tuning);
+    const answerCount = signingsWithin(problem, scope, settlingDifference(search, problem, scope.last));
+    const secondsToLuck = setUpSeconds + seconds / answerCount;
+    // Past a certain size, wider scopes are no quicker.
+    if (seconds < HOPELESS_SECONDS && answerCount >= 1 && secondsToLuck < 0.8 * (luck?.seconds ?? Infinity)) {
+      luck = { scope, seconds: secondsToLuck, answerCount };
+    }
+    const allSeconds = Math.min(HOPELESS_SECONDS, seconds + floodSeconds(search, problem, scope));
+    scopes.push({ scope, seconds: allSeconds });
+    total += allSeconds;
     if (total >= HOPELESS_SECONDS) break;
   }
-  return { scopes, seconds: total, secondsToLuck };
+  return { scopes, seconds: total, luck };
 }
 
-/** How many answers of a scope would end the search, if its differences were spread evenly. */
-function settlingAnswerCount(search: Search, problem: SignProblem, { last, smallCount }: Scope): number {
-  const { numerator, denominator } = times(
-    loadFraction(search.findings.lowerBound),
-    onePlus(search.instance.goal.epsilon),
-  );
-  const total = problem.prefixSums[last + 1];
-  const enough = max(1n, (total * (numerator - denominator)) / (numerator + denominator));
-  return 2 ** ((last + 1 - smallCount) * Math.log2(problem.signs.length) + log2(enough) - log2(total));
+/** About the greatest difference that would end the search, for an answer whose greatest term has index `last`. */
+export function settlingDifference({ findings, instance }: Search, problem: SignProblem, last: number): bigint {
+  const { numerator, denominator } = times(loadFraction(findings.lowerBound), onePlus(instance.goal.epsilon));
+  const typicalTotal = (problem.prefixSums[last + 1] * 2n) / BigInt(problem.signs.length);
+  return max(1n, (typicalTotal * (numerator - denominator)) / (numerator + denominator));
+}
+
+/** If the scope's differences were spread evenly. */
+function signingsWithin(problem: SignProblem, { last, smallCount }: Scope, window: bigint): number {
+  const log2Signings = (last + 1 - smallCount) * Math.log2(problem.signs.length);
+  return 2 ** (log2Signings + log2(window) - log2(problem.prefixSums[last + 1]));
+}
+
+/**
+ * A partition that the quick search leaves with a wide window may well have a wide optimum. The sieve then stops few
+ * sums, and they are all added up exactly. With terms left out, the pigeonhole principle makes the window shrink.
+ */
+function floodSeconds(search: Search, problem: SignProblem, scope: Scope): number {
+  if (!problem.usesAll) return 0;
+  const halfSums = 2 ** ((scope.last + 1 - scope.smallCount) / 2);
+  const closePairs = signingsWithin(problem, scope, windowOf(problem, scope, search.bestRatio));
+  return closePairs >= halfSums ? SECONDS_PER_EXACT_SUM * halfSums : 0;
 }

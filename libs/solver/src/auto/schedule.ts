@@ -2,54 +2,24 @@ import { taskCountFor, type Sizing } from '../core/algorithm.js';
 import type { Search } from '../core/search.js';
 import type { Stage } from '../core/stage.js';
 import type { Exhaustive } from './exhaustive.js';
-import { outlookFrom, type Outlook } from './outlook.js';
-import { cheapestFallback, type Fallback, type FallbackKind } from './partition/fallback.js';
+import { outlookFrom, settlingDifference, type Luck, type Outlook } from './outlook.js';
+import { cheapestFallback, type Fallback } from './partition/fallback.js';
 import { differencing } from './quick/differencing.js';
-import { fittingListSize, mergeTreeSeconds } from './quick/merge-tree.js';
+import { TreeForecast } from './quick/tree-forecast.js';
 import type { SignProblem } from './sign-problem.js';
 import type { Scope } from './sweep/scope.js';
-import type { SweepPlan } from './sweep/tables.js';
 import type { Tuning } from './tuning.js';
-
-/** How far the search has come. */
-export interface Course {
-  /** No better answer has its greatest term below this index. */
-  readonly provedCount: number;
-  /** The merge trees so far: their number, their estimated time, and the list size of the last. */
-  readonly trees: number;
-  readonly treeSeconds: number;
-  readonly listSize: number;
-}
-
-export type Work =
-  /** Each task grows a tree from its own seed. */
-  | { readonly kind: 'merge-tree'; readonly firstSeed: number }
-  /** Cheap scopes, several to a task. */
-  | { readonly kind: 'batch'; readonly scopes: readonly Scope[] }
-  /** One heavy scope, a slice to a task. */
-  | { readonly kind: 'sweep'; readonly plan: SweepPlan }
-  | { readonly kind: FallbackKind };
-
-export interface Details {
-  readonly course: Course;
-  readonly work: Work;
-}
-
-export const FIRST_COURSE: Course = {
-  provedCount: 0,
-  trees: 1,
-  treeSeconds: 0,
-  listSize: 256,
-};
+import type { Course, Details } from './work.js';
 
 /** A scope this cheap is not worth a stage of its own. */
 export const CHEAP_SECONDS = 0.005;
 const MOST_BATCHED = 256;
-const LIST_GROWTH = 2.5;
-/** Where only a full sweep can end the search, trees give no more than a good answer early, for this share of the time. */
+/** Trees that are not the likeliest way to the end give only a good answer early, for this share of the time. */
 const TREE_SHARE = 0.01;
-/** Trees may run this many times as long as the next sweep would. Bounding that keeps the whole search polynomial. */
-const TREE_LEAD = 8;
+/** The quick search may take this many times as long as the next sweep would. The bound keeps the search polynomial. */
+const QUICK_LEAD = 8;
+/** A probe covers this many times the slices in which it expects one answer. */
+const PROBE_REACH = 4;
 
 interface Choice extends Details {
   readonly taskCount: number;
@@ -61,62 +31,92 @@ interface Choice extends Details {
 export class Schedule {
   private readonly outlook: Outlook;
   private readonly fallback: Fallback | null;
+  private readonly luck: Luck | null;
 
   constructor(
     private readonly search: Search,
     private readonly problem: SignProblem,
     private readonly course: Course,
     private readonly sizing: Sizing,
+    private readonly exhaustive: Exhaustive,
     private readonly tuning: Tuning,
   ) {
     this.outlook = outlookFrom(search, problem, course.provedCount, tuning);
-    const fallback = problem.usesAll && tuning.shortcuts ? cheapestFallback(search.instance, problem) : null;
+    const fallback = problem.usesAll && tuning.shortcuts ? cheapestFallback(search, problem) : null;
     this.fallback = fallback && fallback.seconds < this.outlook.seconds ? fallback : null;
+    this.luck = tuning.shortcuts && !course.hasProbed ? this.outlook.luck : null;
   }
 
   /** Null when every iteration is done. */
-  nextStage(exhaustive: Exhaustive, start: number): Stage<Details> | null {
+  nextStage(start: number): Stage<Details> | null {
     if (this.outlook.scopes.length === 0) return null;
-    const trees = this.trees();
-    const { taskCount, seconds, scopes, ...details } =
-      trees ?? this.lastResort() ?? this.batch() ?? this.sweep(exhaustive);
-    const proofSeconds = this.fallback?.seconds ?? this.outlook.seconds;
-    const share = Math.min(1, seconds / (proofSeconds + (trees ? seconds : 0)));
-    const count = this.search.instance.items.length;
+    const quick = this.trees() ?? this.lastResort() ?? this.probe();
+    const { taskCount, seconds, scopes, ...details } = quick ?? this.batch() ?? this.sweep();
+    const share = Math.min(1, seconds / (this.outlook.seconds + (quick ? seconds : 0)));
     const isAll = scopes.length === 0 || this.problem.usesAll;
     return {
       kind: details.work.kind,
       taskCount,
-      iterations: isAll ? [1, count] : [scopes[0].first + 1, scopes[scopes.length - 1].last + 1],
+      iterations: isAll
+        ? [1, this.search.instance.items.length]
+        : [scopes[0].first + 1, scopes[scopes.length - 1].last + 1],
       progress: [start, start + (1 - start) * share],
       details,
     };
   }
 
   private trees(): Choice | null {
-    const { search, problem, course, outlook } = this;
+    const { search, problem, course, sizing } = this;
     const pool = this.tuning.shortcuts ? differencing(problem, search).pool : null;
-    if (!pool) return null;
-    const worthSeconds = outlook.secondsToLuck ?? TREE_SHARE * outlook.seconds;
-    const allowed = Math.min(worthSeconds, TREE_LEAD * outlook.scopes[0].seconds, this.fallback?.seconds ?? Infinity);
-    const listSize = fittingListSize(problem, pool, Math.ceil(course.listSize * LIST_GROWTH));
-    const each = mergeTreeSeconds(problem, pool, listSize);
+    const forecast = pool && new TreeForecast(problem, pool);
+    const listSize = forecast?.nextListSize(course.listSize);
+    if (!forecast || !listSize) return null;
+    const each = forecast.seconds(listSize);
     // Longer lists gain far more than other seeds, so seeds only keep the threads busy until the lists stop growing.
-    const wanted = listSize > course.listSize ? this.sizing.threads : 4 * this.sizing.threads;
-    const taskCount = Math.min(each < CHEAP_SECONDS ? 1 : wanted, Math.floor((allowed - course.treeSeconds) / each));
+    const wanted = each < CHEAP_SECONDS ? 1 : listSize > course.listSize ? sizing.threads : 4 * sizing.threads;
+    const taskCount = Math.min(wanted, Math.floor((this.treeAllowance(forecast) - course.treeSeconds) / each));
     if (taskCount < 1) return null;
     const seconds = taskCount * each;
     return {
-      course: {
-        ...course,
-        trees: course.trees + taskCount,
-        treeSeconds: course.treeSeconds + seconds,
-        listSize,
-      },
+      course: { ...course, trees: course.trees + taskCount, treeSeconds: course.treeSeconds + seconds, listSize },
       work: { kind: 'merge-tree', firstSeed: course.trees },
       taskCount,
       seconds,
       scopes: [],
+    };
+  }
+
+  /** The time that all trees together may have taken by the end of the next stage. */
+  private treeAllowance(forecast: TreeForecast): number {
+    const { search, problem, outlook } = this;
+    const withoutTrees = Math.min(outlook.seconds, this.luck?.seconds ?? Infinity);
+    const enough = settlingDifference(search, problem, problem.terms.length - 1);
+    const isLikeliest = forecast.secondsToReach(enough, this.course.listSize) < withoutTrees;
+    const worth = isLikeliest ? 2 * withoutTrees * this.sizing.threads : TREE_SHARE * withoutTrees;
+    return Math.min(
+      worth,
+      QUICK_LEAD * outlook.scopes[0].seconds * this.sizing.threads,
+      this.fallback?.seconds ?? Infinity,
+    );
+  }
+
+  /** The more terms a sweep has, the more signings each of its sums stands for. So a wider one is sooner lucky. */
+  private probe(): Choice | null {
+    const { luck, course } = this;
+    const [next] = this.outlook.scopes;
+    if (!luck || luck.seconds > QUICK_LEAD * next.seconds) return null;
+    if (luck.scope === next.scope && luck.answerCount < PROBE_REACH ** 2) return null;
+    // Only answers that end the search are wanted, and so narrow a window spares many exact checks.
+    const window =
+      this.problem.prefixSums[luck.scope.smallCount] +
+      2n * settlingDifference(this.search, this.problem, luck.scope.last);
+    const [plan, sliceCount] = this.exhaustive.planSlices(this.search, this.problem, luck.scope, this.sizing);
+    return {
+      course: { ...course, hasProbed: true },
+      work: { kind: 'probe', plan: { ...plan, window: String(window) }, sliceCount },
+      taskCount: Math.ceil(sliceCount * Math.min(1, PROBE_REACH / luck.answerCount)),
+      seconds: PROBE_REACH * luck.seconds,
+      scopes: [luck.scope],
     };
   }
 
@@ -152,12 +152,12 @@ export class Schedule {
     };
   }
 
-  private sweep(exhaustive: Exhaustive): Choice {
+  private sweep(): Choice {
     const [{ scope, seconds }] = this.outlook.scopes;
-    const [plan, taskCount] = exhaustive.planSlices(this.search, this.problem, scope, this.sizing);
+    const [plan, taskCount] = this.exhaustive.planSlices(this.search, this.problem, scope, this.sizing);
     return {
       course: this.course,
-      work: { kind: 'sweep', plan },
+      work: { kind: 'sweep', plan, sliceCount: taskCount },
       taskCount,
       seconds,
       scopes: [scope],

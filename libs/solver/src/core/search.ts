@@ -43,7 +43,8 @@ export class Search {
   /** Keeps two disjoint lists of item indices if they beat the best answer. Interrupts if that settles the search. */
   offer(one: readonly number[], other: readonly number[]): void {
     if (!this.isImprovedBy(this.instance.sumOf(one), this.instance.sumOf(other))) return;
-    this.announce({ ...this.findings, best: this.instance.answer(one, other) });
+    this.learn({ ...this.findings, best: this.instance.answer(one, other) });
+    this.announce();
   }
 
   /** Keeps the answer whose sides are the items with sign +1 and those with sign −1, as `offer` does. */
@@ -56,9 +57,14 @@ export class Search {
     this.offer(plus, minus);
   }
 
-  /** Records a proof that no answer has a ratio below `bound`. Interrupts if that settles the search. */
-  prove(bound: Fraction): void {
-    this.announce({ ...this.findings, lowerBound: storeFraction(bound) });
+  /**
+   * Records a proof that no answer has a ratio below `bound`. Interrupts if that settles the search.
+   * `offerWitness` offers an answer that came with the proof. Either alone might end the search before the other is known.
+   */
+  prove(bound: Fraction, offerWitness?: () => void): void {
+    this.learn({ best: null, lowerBound: storeFraction(bound) });
+    offerWitness?.();
+    this.announce();
   }
 
   /** Ends a search that has covered every answer which could beat the best. */
@@ -78,10 +84,7 @@ export class Search {
     return isSettled(this.findings, this.instance.goal.epsilon);
   }
 
-  private announce(news: Findings): void {
-    const before = this.findings;
-    this.learn(news);
-    if (this.findings === before) return;
+  private announce(): void {
     this.control.report(this.findings);
     if (this.isSettled) throw new Interruption();
   }

@@ -43,6 +43,10 @@ const makers = {
       .tuple(fc.integer({ min: 1, max: count - 1 }), fc.integer({ min: 24, max: 90 }))
       .chain(([few, bits]) => fc.tuple(ofBits(20, few), ofBits(bits, count - few)))
       .map((scales) => scales.flat()),
+  'a hidden near tie and small change': (count) =>
+    fc
+      .tuple(ofBits(40, 3), ofBits(12, 1), ofBits(12, count))
+      .map(([[a, b, c], [miss], change]) => [a, b, a + b + miss, c, ...change].slice(0, count)),
   superincreasing: (count) =>
     ofBits(8, count).map((extras) => extras.reduce<bigint[]>((made, extra) => [...made, total(made) + extra], [])),
   'powers of two': (count) =>

@@ -20,12 +20,11 @@ export function boundPartition(search: Search): void {
   const byDominance = total - items[count - 1];
   const bounds = [half, byCount, byDominance, ...likelyDivisors(items).map((q) => byResidue(items, q, half))];
   const light = bounds.reduce(min);
-  search.prove(fraction(total - light, light));
 
   const signs = new Int8Array(count);
   if (light === byCount) signs.fill(1).fill(-1, count - mostItems);
   else fillLighterSide(items, count, 0n, signs);
-  search.offerSigns(signs);
+  search.prove(fraction(total - light, light), () => search.offerSigns(signs));
 }
 
 /** Divisors of all the items, or of nearly all: whole pounds among a few odd pence, say. */

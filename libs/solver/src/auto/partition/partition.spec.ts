@@ -3,6 +3,7 @@ import { Instance, loadFraction } from '../../index.js';
 import {
   anyValues,
   check,
+  EXACT,
   exactGoal,
   inSearch,
   isAtMost,
@@ -22,9 +23,13 @@ const mostlyMultiples = fc
   .tuple(upTo(40n, 9), fc.bigInt({ min: 2n, max: 100n }), upTo(500n, 3))
   .map(([counts, unit, odd]) => [...counts.map((count) => count * unit), ...odd.slice(1)]);
 
+/** Starts from the worst of answers, and goes on until the search is settled. */
 function fallBack(kind, values, goal) {
   const instance = new Instance(values, goal);
-  return inSearch(instance, (search) => runFallback(search, signProblemOf(instance), kind)).search.findings;
+  return inSearch(instance, (search) => {
+    search.offerSigns(new Int8Array(instance.items.length).fill(1).fill(-1, 0, 1));
+    for (let round = 0; round < 1000; round++) runFallback(search, signProblemOf(instance), kind);
+  }).search.findings;
 }
 
 it('never bounds a partition above its optimum', () => {
@@ -62,9 +67,9 @@ it('finds the optimum by the table, across the edges of its words', () => {
   );
 });
 
-it('proves no more than is true by Kellerer et al.', () => {
+it('keeps the guarantee by rounds of Kellerer et al., at ε = 0 too', () => {
   check(
-    fc.property(anyValues(10), positiveEpsilons, (values, epsilon) => {
+    fc.property(anyValues(10), fc.oneof(fc.constant(EXACT), positiveEpsilons), (values, epsilon) => {
       validate(values, { ...goal, epsilon }, fallBack('kellerer', values, { ...goal, epsilon }));
     }),
     200,

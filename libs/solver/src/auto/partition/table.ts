@@ -33,10 +33,9 @@ export function solveByTable(search: Search, problem: SignProblem): void {
 
   let light = half;
   while (!isReached(light)) light--;
-  search.prove(fraction(total - BigInt(light), BigInt(light)));
   const signs = new Int8Array(terms.length).fill(1);
   for (let sum = light; sum > 0; sum -= terms[reachedBy[sum]]) signs[reachedBy[sum]] = -1;
-  problem.offer(search, signs);
+  search.prove(fraction(total - BigInt(light), BigInt(light)), () => problem.offer(search, signs));
 }
 
 /** reached |= reached << term, from the top down so that the term is used once. */

@@ -4,13 +4,9 @@ import type { SignProblem } from '../sign-problem.js';
 import type { Pool } from './differencing.js';
 import { mergeLists, singleton, type ShortList } from './short-list.js';
 
-const SECONDS_PER_ENTRY = 200e-9;
 /** No tree cancels more bits than this, and cutting the rest off keeps entries small and within a double's range. */
 const MOST_BITS = 256;
 const ROOT_SIZE = 16;
-const MOST_LIST_SIZE = 2 ** 19;
-/** Eight bytes each stay until the end, to recover the signs. */
-const MOST_ENTRIES = 2 ** 23;
 
 /** Sets the signs of the compounds below a node, for a reference to an entry of its list. */
 type Recover = (reference: number, signs: Int8Array) => void;
@@ -48,25 +44,6 @@ function recoverBy(lefts: Int32Array, recoverLeft: Recover, rights: Int32Array, 
     recoverLeft(sign * lefts[entry], signs);
     recoverRight(sign * rights[entry], signs);
   };
-}
-
-export function mergeTreeSeconds(problem: SignProblem, pool: Pool, listSize: number): number {
-  return SECONDS_PER_ENTRY * entryCount(pool.differences.length, problem.signs.length, listSize);
-}
-
-/** The greatest list size up to `wanted` that fits in memory. */
-export function fittingListSize(problem: SignProblem, pool: Pool, wanted: number): number {
-  let size = Math.min(wanted, MOST_LIST_SIZE);
-  while (entryCount(pool.differences.length, problem.signs.length, size) > MOST_ENTRIES) size >>= 1;
-  return size;
-}
-
-/** The entries of all the lists below a node. */
-function entryCount(leaves: number, signCount: number, listSize: number): number {
-  if (leaves === 1) return 0;
-  const from = (part: number): number =>
-    Math.min(listSize, signCount ** part / 2) + entryCount(part, signCount, listSize);
-  return from(leaves >> 1) + from(leaves - (leaves >> 1));
 }
 
 function shuffledIndices(count: number, seed: number): number[] {

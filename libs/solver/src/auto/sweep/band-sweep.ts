@@ -3,16 +3,13 @@ import { abs, min } from '../../core/integers.js';
 import type { Search } from '../../core/search.js';
 import { fillLighterSide, type SignProblem } from '../sign-problem.js';
 import type { Tuning } from '../tuning.js';
+import { arcsOf } from './bands.js';
 import { visitClosePairs } from './close-pairs.js';
 import type { Half } from './half.js';
 import { rounded } from './linear-hash.js';
 import { isOutgrown, windowOf } from './scope.js';
-import { HALF_CIRCLE, type SweepPlan, type Tables } from './tables.js';
+import type { SweepPlan, Tables } from './tables.js';
 
-/** Rounding each list and the offset moves a key by at most 1.5 from its true place. */
-const KEY_ROUNDING = 2;
-/** New tags for the whole of both lists cost about as much as one exact check for each this many sums of a half. */
-const RETAG_EXPONENT = 0.5;
 const CHECKS_PER_CHECKPOINT = 8192;
 
 /** The signs of the terms that the lists have no room for, and what they add to each right sum. */
@@ -59,17 +56,10 @@ export class BandSweep {
   }
 
   private sweepBand(band: number, offset: Offset): void {
-    const { left, right, sieve, key, keyReach } = this.tables;
+    const { left, right, sieve, key } = this.tables;
     this.refreshTags();
-    const { bandCount } = this.plan.layout;
-    const from = Math.floor((HALF_CIRCLE * band) / bandCount) - KEY_ROUNDING;
-    const to = Math.floor((HALF_CIRCLE * (band + 1)) / bandCount) + KEY_ROUNDING;
-    const offsetKey = rounded(key(offset.difference));
-    const rightArc = {
-      from: from - keyReach - offsetKey,
-      to: to + keyReach - offsetKey,
-    };
-    left.forBand({ from, to }, 0, () => {
+    const [leftArc, rightArc] = arcsOf(band, this.plan.layout.bandCount, rounded(key(offset.difference)));
+    left.forBand(leftArc, 0, () => {
       right.forBand(rightArc, rounded(this.tables.tag(offset.difference)), () => {
         this.search.checkpoint();
         const survivors = sieve.sift();
@@ -82,7 +72,7 @@ export class BandSweep {
   private refreshTags(): void {
     const { tables } = this;
     const window = this.currentWindow();
-    const isWasteful = this.checks - this.checksAtRetag > tables.left.sums.size ** RETAG_EXPONENT;
+    const isWasteful = this.checks - this.checksAtRetag > Math.sqrt(tables.left.sums.size);
     if (window <= tables.tagWindow && !(isWasteful && 4n * window < tables.tagWindow)) return;
     tables.setTags(window);
     this.checksAtRetag = this.checks;

@@ -1,14 +1,9 @@
 import { firstPassing } from '../../core/integers.js';
+import type { Arc } from './bands.js';
 import { Product, type Factor } from './factor.js';
 import { HashedList } from './hashed-list.js';
 import type { Address, Kernel } from './kernel.js';
 import type { LinearHash } from './linear-hash.js';
-
-/** The keys of a band, both ends included. They wrap round the circle, so they may be negative. */
-export interface Arc {
-  readonly from: number;
-  readonly to: number;
-}
 
 /**
  * One half of the sign choices: each of its sums is an outer entry plus an inner entry (Schroeppel and Shamir). The

@@ -26,9 +26,15 @@ export interface HalfLayout {
   readonly outerTerms: number;
 }
 
-export interface LaidOut {
-  readonly layout: Layout;
+export interface Estimate {
+  /** To build the lists, which every thread does. */
+  readonly setUpSeconds: number;
+  /** In all, on one thread. */
   readonly seconds: number;
+}
+
+export interface LaidOut extends Estimate {
+  readonly layout: Layout;
 }
 
 const SECONDS_PER_SUM = 1.3e-9;
@@ -55,7 +61,7 @@ export function growTopList(search: Search, problem: SignProblem, scope: Scope, 
 }
 
 /** The time that a scope will take, without building anything. It overestimates where many sums coincide. */
-export function estimateSeconds(problem: SignProblem, scope: Scope, tuning: Tuning): number {
+export function estimate(problem: SignProblem, scope: Scope, tuning: Tuning): Estimate {
   const { terms, prefixSums, signs } = problem;
   const scale = log2(terms[scope.last]);
   const top = { depth: 0, size: 0, work: 0 };
@@ -69,7 +75,7 @@ export function estimateSeconds(problem: SignProblem, scope: Scope, tuning: Tuni
     top.size = Math.round(signs.length ** top.depth * Math.min(1, openShare));
     top.work += top.size / 2;
   }
-  return top.work * SECONDS_PER_TOP_ENTRY + layOut(problem, scope, top, tuning).seconds;
+  return layOut(problem, scope, top, tuning);
 }
 
 type TopShape = Pick<TopList, 'depth' | 'size' | 'work'>;
@@ -119,7 +125,8 @@ export function layOut(problem: SignProblem, scope: Scope, top: TopShape, tuning
   const bandCount = Math.min(MOST_BANDS, Math.ceil(wantedBands));
   const sweepSeconds =
     (SECONDS_PER_SUM * (left.size + right.size)) / 2 + SECONDS_PER_RUN * bandCount * (left.outerSize + right.outerSize);
-  const listSeconds = SECONDS_PER_LIST_ENTRY * (left.size / left.outerSize + right.size / right.outerSize);
+  const innerSizes = left.size / left.outerSize + right.size / right.outerSize;
+  const setUpSeconds = SECONDS_PER_TOP_ENTRY * top.work + SECONDS_PER_LIST_ENTRY * innerSizes;
   const termsOf = ({ innerTerms, outerTerms }: HalfLayout): HalfLayout => ({
     innerTerms,
     outerTerms,
@@ -132,6 +139,7 @@ export function layOut(problem: SignProblem, scope: Scope, top: TopShape, tuning
       offsetTerms,
       bandCount,
     },
-    seconds: listSeconds + sweepSeconds * base ** offsetTerms,
+    setUpSeconds,
+    seconds: setUpSeconds + sweepSeconds * base ** offsetTerms,
   };
 }

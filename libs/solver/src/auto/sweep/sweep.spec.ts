@@ -4,10 +4,11 @@ import { anyValues, check, exactGoal, randomValues, tinyTunings } from '../../te
 import { signProblemOf } from '../sign-problem.js';
 import { TUNING } from '../tuning.js';
 import { BandSweep } from './band-sweep.js';
+import { arcsOf, bandKey } from './bands.js';
 import { visitClosePairs } from './close-pairs.js';
 import { Kernel } from './kernel.js';
 import { layOut } from './layout.js';
-import { keyHash, rounded, TAG_REACH, tagHash } from './linear-hash.js';
+import { rounded, TAG_REACH, tagHash } from './linear-hash.js';
 import { Sieve } from './sieve.js';
 import { TableCache } from './tables.js';
 import { TopList } from './top-list.js';
@@ -66,7 +67,7 @@ describe('the band sweep', () => {
     );
   });
 
-  it('loses none of thousands of signings to rounding, in bands a few keys wide', () => {
+  it('loses none of thousands of signings to rounding, in bands narrower than a cell', () => {
     const problem = problemOf(randomValues(11, 80), 'ratio');
     const window = 1n << 76n;
     const count = signings(problem.terms.slice(0, -1), problem.signs).filter(
@@ -125,9 +126,27 @@ describe('linear hashes', () => {
     );
   });
 
+  it('put a left sum in the band of its true key, and a right sum within the window in reach of it', () => {
+    const part = fc.noBias(fc.bigInt({ min: -(1n << 200n), max: 1n << 200n }));
+    const isIn = ({ from, to }, key) => (key - from) >>> 0 <= to - from;
+    const bandCount = 2 ** 22;
+    check(
+      fc.property(fc.tuple(part, part, part, part), fc.constantFrom(1n, -1n), ([a, b, c, offset], sign) => {
+        const window = 10n ** 12n;
+        const key = bandKey(window, bandCount);
+        fc.pre(key(a + b) < 2 ** 31);
+        const d = a + b + sign * window - c - offset;
+        const band = Math.floor((key(a + b) / 2 ** 31) * bandCount);
+        const [left, right] = arcsOf(band, bandCount, rounded(key(offset)));
+        return isIn(left, rounded(key(a)) + rounded(key(b))) && isIn(right, rounded(key(c)) + rounded(key(d)));
+      }),
+      10_000,
+    );
+  });
+
   it('give the keys that the slices of stored jobs were cut by', () => {
     const values = [1n << 20n, -(3n ** 70n), 10n ** 400n];
-    expect(values.map((value) => rounded(keyHash(10n ** 9n, 4096)(value)))).toEqual([3, 2465157138, 0]);
+    expect(values.map((value) => rounded(bandKey(10n ** 9n, 4096)(value)))).toEqual([3, 2465157138, 0]);
   });
 });
 

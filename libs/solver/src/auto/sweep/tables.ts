@@ -1,11 +1,12 @@
 import type { Search } from '../../core/search.js';
 import type { SignProblem } from '../sign-problem.js';
 import type { Tuning } from '../tuning.js';
+import { bandKey } from './bands.js';
 import { termFactor, type Factor } from './factor.js';
 import { Half } from './half.js';
 import { Kernel } from './kernel.js';
 import type { HalfLayout, Layout } from './layout.js';
-import { keyHash, tagHash, type LinearHash } from './linear-hash.js';
+import { tagHash, type LinearHash } from './linear-hash.js';
 import type { Scope } from './scope.js';
 import { Sieve } from './sieve.js';
 import { TopList } from './top-list.js';
@@ -14,13 +15,9 @@ import { TopList } from './top-list.js';
 export interface SweepPlan {
   readonly scope: Scope;
   readonly layout: Layout;
-  /** The window when the sweep was planned, in decimal. It can only have shrunk since. */
+  /** The widest window that the sweep covers, in decimal. */
   readonly window: string;
 }
-
-export const HALF_CIRCLE = 2 ** 31;
-/** The margin that the window adds to a band, as a share of its width. */
-const WINDOW_SHARE = 1 / 128;
 
 /** What a thread builds once for all its slices of a sweep. */
 export class Tables {
@@ -28,8 +25,6 @@ export class Tables {
   readonly right: Half;
   readonly sieve: Sieve;
   readonly key: LinearHash;
-  /** The window spans fewer keys than this. */
-  readonly keyReach: number;
   tag: LinearHash = () => 0;
   /** Tags keep sums close that are within this window. There are none at first. */
   tagWindow = -1n;
@@ -41,8 +36,7 @@ export class Tables {
     readonly top: TopList,
     tuning: Tuning,
   ) {
-    this.keyReach = Math.ceil((HALF_CIRCLE / layout.bandCount) * WINDOW_SHARE);
-    this.key = keyHash(BigInt(window), this.keyReach);
+    this.key = bandKey(BigInt(window), layout.bandCount);
 
     let next = scope.last - layout.topTerms;
     const take = (count: number): Factor[] =>

@@ -58,7 +58,10 @@ export class TopList implements Factor {
     const [term, below] = [this.problem.terms[index], this.problem.prefixSums[index]];
     const [differences, totals, links]: [bigint[], bigint[], number[]] = [[], [], []];
     const add = (difference: bigint, total: bigint, parent: number, move: number): void => {
-      if (difference >= below) return this.close(difference, total, below, 4 * parent + move);
+      if (difference >= below) {
+        this.close(difference, total, below, 4 * parent + move);
+        return;
+      }
       differences.push(difference);
       totals.push(total);
       links.push(4 * parent + move);
