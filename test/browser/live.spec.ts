@@ -84,7 +84,13 @@ test('the list is filtered and paged, and shows new jobs by itself', async () =>
 });
 
 test('a failed job shows its cause', async () => {
-  const job = await server.solve({ items: ENDLESS.items, algorithm: 'paper-exact', epsilon: '1e-25' });
+  const job = await server.solve({
+    items: ENDLESS.items,
+    problem: 'partition',
+    algorithm: 'paper-approx',
+    epsilon: '1e-25',
+  });
+  expect(job.error).toContain('memory');
   const page = await open(server.jobUrl(job));
   await see(page.getByRole('alert'), job.error);
 });

@@ -42,6 +42,9 @@ test('a file with two plausible columns asks which, and the column can be change
 
   await page.getByLabel('Values from').selectOption('Price');
   await expectTexts(fact(page, 'Total'), ['71.75']);
+  await page.getByText('Read it another way').click();
+  await page.getByLabel('Label column').fill('weight');
+  await expectTexts(page.locator('bdi'), ['3.5', '5.5', '9']);
   await button(page, 'Solve').click();
   await see(page, /^Proved/);
   expect(await shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
@@ -60,6 +63,7 @@ test('a dropped file is read, once its negative values are settled', async () =>
   await expectTexts(fact(page, 'Total'), ['16']);
   await see(card(page, 'What was read'), /Left out 1 negative/);
 
+  await page.getByText('Read it another way').click();
   await page.getByLabel('Negative values').selectOption('Drop their sign');
   await expectTexts(fact(page, 'Total'), ['23']);
 });
@@ -79,7 +83,7 @@ test('bad input and bad options name their cause, and nothing typed is lost', as
   await page.getByRole('textbox', { name: 'Tolerance' }).fill('0.05');
   await page.getByRole('radio', { name: 'Even split' }).check();
   await page.getByText('More options').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('Second try');
+  await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Second try');
   await page.getByLabel('Time limit').fill('30');
   await page.getByLabel('Priority').fill('-5');
   await page.getByLabel('Algorithm').selectOption('paper-approx');

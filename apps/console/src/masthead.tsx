@@ -26,7 +26,7 @@ export function Masthead({ route, session }: { route: Route; session: Session })
           ))}
         </nav>
         {session.hasKey && session.connection !== 'locked' && (
-          <button type="button" class="quiet" onClick={session.forgetKey}>
+          <button type="button" class="quiet small" onClick={session.forgetKey}>
             Forget key
           </button>
         )}

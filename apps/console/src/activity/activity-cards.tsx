@@ -8,6 +8,7 @@ import { Failure } from '../parts/notice.js';
 import { gapOf, scientificText } from '../text/numbers.js';
 import { GapPlot } from './gap-plot.js';
 import { SliceMap } from './slice-map.js';
+import { rowsOf } from './stage-rows.js';
 
 const POLL_SECONDS = 1;
 
@@ -29,7 +30,7 @@ export function ActivityCards({ job }: { job: Job }): VNode {
       </Card>
       <Card title="Iterations and slices">
         {value?.stages.length ? (
-          <SliceMap stages={value.stages} isLive={!hasEnded(job)} />
+          <SliceMap stages={rowsOf(value.stages)} isLive={!hasEnded(job)} />
         ) : (
           <Empty title="Nothing planned yet">The work will show here as workers take it.</Empty>
         )}

@@ -24,7 +24,7 @@ export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'im
     ...improvements.map(({ seconds }) => seconds),
   );
 
-  const across = logAxis([logTime(improvements[0].seconds), logTime(now)], Math.max(3, width / 70));
+  const across = logAxis([improvements[0].seconds, now / 10, now].map(logTime), Math.max(3, width / 70));
   const up = logAxis(hasTarget ? [...gaps, target] : gaps, 6);
   const floor = HEIGHT - BOTTOM;
   const lowest = hasZero ? floor - ZERO_ROW : floor;

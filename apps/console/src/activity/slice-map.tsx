@@ -1,6 +1,6 @@
 import type { ActivityCell, ActivityStage } from '@ssr/client';
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { countText } from '../text/numbers.js';
 import { stageName } from '../text/words.js';
 
@@ -23,11 +23,18 @@ export function SliceMap({ stages, isLive }: { stages: ActivityStage[]; isLive: 
   const colourOf = (worker: string): string => `worker-${workers.indexOf(worker) % COLOURS}`;
   const pointed = place && stages.at(place[0])?.cells.at(place[1]);
 
+  const map = useRef<HTMLDivElement>(null);
+  // The work is in the last row.
+  useEffect(() => {
+    map.current?.scrollTo({ top: map.current.scrollHeight });
+  }, [stages.length]);
+
   const move = (event: KeyboardEvent): void => {
     const step = MOVES[event.key];
     if (!step) return;
     event.preventDefault();
     const stage = within(place ? place[0] + step[0] : 0, stages);
+    map.current?.children[stage].scrollIntoView({ block: 'nearest' });
     setPlace([stage, within(place ? place[1] + step[1] : 0, stages[stage].cells)]);
   };
 
@@ -44,6 +51,7 @@ export function SliceMap({ stages, isLive }: { stages: ActivityStage[]; isLive: 
   return (
     <>
       <div
+        ref={map}
         class="map"
         role="application"
         aria-label="Map of slices. The arrow keys read out each cell."

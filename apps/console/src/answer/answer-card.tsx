@@ -6,7 +6,7 @@ import { Decimal } from '../parts/decimal.js';
 import { Empty, Loading } from '../parts/empty.js';
 import { Facts } from '../parts/facts.js';
 import { Failure } from '../parts/notice.js';
-import { plural, ratioText } from '../text/numbers.js';
+import { ratioText } from '../text/numbers.js';
 import { Downloads } from './downloads.js';
 import { StackedBars } from './stacked-bars.js';
 import { verdictOf } from './verdict.js';
@@ -22,7 +22,6 @@ export function AnswerCard({ job, whole }: { job: Job; whole: Feed<Result> }): V
       </Card>
     );
   }
-  const leftOut = job.input.count - result.heavy.count - result.light.count;
   return (
     <Card title="Answer" aside={<Downloads id={job.id} />}>
       <p class={`verdict ${result.guarantee}`}>{verdictOf(job, result)}</p>
@@ -32,7 +31,6 @@ export function AnswerCard({ job, whole }: { job: Job; whole: Feed<Result> }): V
           Difference: <Decimal value={result.difference} />,
           'Lower bound':
             result.guarantee === 'optimal' || result.lowerBound === '1' ? null : ratioText(result.lowerBound),
-          'Left out': leftOut > 0 ? plural(leftOut, 'item') : null,
         }}
       />
       <Failure title="The items could not be loaded. Reload the page to try again." error={whole.error} />

@@ -4,15 +4,16 @@ import { useMemo, useState } from 'preact/hooks';
 import { Card } from '../parts/card.js';
 import { ItemTable } from '../parts/item-table.js';
 import { Pager } from '../parts/pager.js';
-import { countText } from '../text/numbers.js';
+import { countText, plural } from '../text/numbers.js';
 import { itemName, SIDE_NAMES } from '../text/words.js';
 import { SIDES, type SideName } from './segments.js';
 
 const PAGE_SIZE = 12;
 
-export function ItemLists({ result }: { result: Result }): VNode {
+export function ItemLists({ result, itemCount }: { result: Result; itemCount: number }): VNode {
   const [query, setQuery] = useState('');
-  const search = result.heavy.count + result.light.count > PAGE_SIZE && (
+  const chosen = result.heavy.count + result.light.count;
+  const search = chosen > PAGE_SIZE && (
     <input
       type="search"
       aria-label="Find an item"
@@ -28,6 +29,7 @@ export function ItemLists({ result }: { result: Result }): VNode {
           <ItemList key={side + query} side={side} items={result[side].items} query={search ? query : ''} />
         ))}
       </div>
+      {chosen < itemCount && <p class="muted small">Left out: {plural(itemCount - chosen, 'item')}.</p>}
     </Card>
   );
 }

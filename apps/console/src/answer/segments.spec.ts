@@ -15,7 +15,7 @@ function resultOf(one, other, scale = 0) {
 
 test('a few items each get a segment, to the scale of the heavy side', () => {
   const { heavy, light } = segmentsOf(resultOf([1n, 2n, 997n], [500n], 2));
-  expect(heavy.map(({ items, share }) => [items[0].value, share])).toEqual([
+  expect(heavy.map(({ sum, share }) => [sum, share])).toEqual([
     ['9.97', 0.997],
     ['0.02', 0.002],
     ['0.01', 0.001],

@@ -1,5 +1,5 @@
 import type { Result, ResultItem } from '@ssr/client';
-import { placesOf, shareOf, unitsOf } from '../text/numbers.js';
+import { alignedText, scaleOf, shareOf, unitsOf } from '../text/decimals.js';
 
 /** A label needs about this fraction of the heavy bar's height. */
 const LEAST_SHARE_DENOMINATOR = 13n;
@@ -10,6 +10,7 @@ const MOST_ITEMS_KEPT_APART = 5;
 export interface Segment {
   /** Largest first. */
   readonly items: ResultItem[];
+  readonly sum: string;
   /** Of the heavy sum. */
   readonly share: number;
 }
@@ -19,10 +20,7 @@ export type SideName = (typeof SIDES)[number];
 
 /** Cuts both bars into a bounded number of segments, largest items first. */
 export function segmentsOf(result: Result): Record<SideName, Segment[]> {
-  const scale = SIDES.flatMap((side) => result[side].items).reduce(
-    (most, { value }) => Math.max(most, placesOf(value)),
-    0,
-  );
+  const scale = Math.max(scaleOf(result.heavy.items), scaleOf(result.light.items));
   const heavySum = unitsOf(result.heavy.sum, scale);
 
   const cut = (items: ResultItem[]): Segment[] => {
@@ -37,7 +35,7 @@ export function segmentsOf(result: Result): Record<SideName, Segment[]> {
       sum += units;
       const isTallEnough = sum * LEAST_SHARE_DENOMINATOR >= heavySum;
       if (isTallEnough || items.length <= MOST_ITEMS_KEPT_APART || place === items.length - 1) {
-        segments.push({ items: run, share: shareOf(sum, heavySum) });
+        segments.push({ items: run, sum: alignedText(sum, scale), share: shareOf(sum, heavySum) });
         [run, sum] = [[], 0n];
       }
     });

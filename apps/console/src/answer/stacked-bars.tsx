@@ -38,17 +38,15 @@ export function StackedBars({ result }: { result: Result }): VNode {
   );
 }
 
-function SegmentBox({ items, share }: Segment): VNode {
+function SegmentBox({ items, sum, share }: Segment): VNode {
   const isNamed = items.length <= MOST_NAMES_IN_A_SEGMENT;
   const name = isNamed ? items.map(itemName).join(', ') : plural(items.length, 'item');
-  const [largest, smallest] = [items[0].value, items[items.length - 1].value];
   return (
     // Growth factors that add up to less than 1 would leave part of the bar empty.
     <li style={{ flexGrow: 1 + 1e6 * share }} title={name}>
       <bdi>{name}</bdi>
       <span class="value">
-        {items.length > 1 && (largest === smallest ? 'each ' : '≤ ')}
-        <ShortDecimal value={largest} />
+        <ShortDecimal value={sum} />
       </span>
     </li>
   );

@@ -13,7 +13,7 @@ export function verdictOf(job: Pick<Job, 'problem' | 'epsilon' | 'status'>, resu
       return `Proved close: this ratio is within ${toleranceText(job.epsilon)} of the best possible.`;
     case 'none':
       return hasEnded(job)
-        ? 'Not proved: the search stopped early, so a better answer may exist.'
-        : 'Not proved yet: this is the best answer so far, and the search goes on.';
+        ? 'Not proved: it stopped early, so a better answer may exist.'
+        : 'Not proved yet: this is the best answer so far.';
   }
 }

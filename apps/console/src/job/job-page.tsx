@@ -14,8 +14,8 @@ import { PageTitle } from '../parts/page-title.js';
 import { StatusBadge } from '../parts/status-badge.js';
 import { links } from '../routes.js';
 import { plural } from '../text/numbers.js';
-import { dateText, durationText } from '../text/time.js';
-import { ALGORITHM_NAMES, jobName, precisionText, PROBLEM_NAMES } from '../text/words.js';
+import { dateText, durationText, secondsSince } from '../text/time.js';
+import { ALGORITHM_NAMES, goalText, jobName } from '../text/words.js';
 import { DeleteJob } from './delete-job.js';
 import { followJob } from './follow-job.js';
 import { ProgressCard } from './progress-card.js';
@@ -55,18 +55,19 @@ export function JobPage({ id }: { id: string }): VNode {
         <AnswerCard job={job} whole={whole} />
         <ActivityCards job={job} />
       </div>
-      {whole.value && <ItemLists result={whole.value} />}
+      {whole.value && <ItemLists result={whole.value} itemCount={job.input.count} />}
     </div>
   );
 }
 
 function settingsOf(job: Job): string[] {
   return [
-    `${PROBLEM_NAMES[job.problem]}, ${precisionText(job.epsilon)}`,
+    goalText(job.problem, job.epsilon),
     plural(job.input.count, 'item'),
     job.algorithm !== 'auto' && ALGORITHM_NAMES[job.algorithm],
     job.timeLimitSeconds !== null && `limit ${durationText(job.timeLimitSeconds)}`,
     job.priority !== 0 && `priority ${job.priority}`,
     dateText(job.createdAt),
+    job.status === 'completed' && `done after ${durationText(secondsSince(job.createdAt, job.finishedAt))}`,
   ].filter((setting) => setting !== false);
 }

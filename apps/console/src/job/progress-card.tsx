@@ -1,6 +1,6 @@
 import { hasEnded, type Job } from '@ssr/client';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { useAction } from '../api/action.js';
 import { useClient } from '../api/session.js';
 import { Facts } from '../parts/facts.js';
@@ -17,6 +17,9 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
   const [timeLimit, setTimeLimit] = useState('');
   const isStopped = hasEnded(job);
   const { fraction, subjobsDone, subjobsTotal, etaSeconds } = job.progress;
+  // A new stage has no pace yet, and the estimate should not blink.
+  const eta = useRef<number | null>(null);
+  eta.current = isStopped ? null : (etaSeconds ?? eta.current);
 
   const toggle = (event: Event): void => {
     event.preventDefault();
@@ -32,7 +35,7 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
         <Facts
           facts={{
             Searched: percentText(fraction),
-            'Time left': job.status === 'running' ? etaText(etaSeconds) : null,
+            'Time left': job.status === 'running' ? etaText(eta.current) : null,
             Subjobs: `${countText(subjobsDone)} of ${countText(subjobsTotal)}`,
           }}
         />

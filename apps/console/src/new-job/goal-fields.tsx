@@ -16,10 +16,10 @@ const PROBLEMS: Choice<Problem>[] = [
 const ROUGH = '1e-3';
 
 const PRECISIONS: Choice<string>[] = [
-  { value: ROUGH, name: 'Close', hint: 'Within 0.1% of the best ratio.' },
-  { value: '1e-9', name: 'Very close', hint: 'Within a billionth of the best ratio.' },
-  { value: '0', name: 'The very best', hint: 'Proved optimal. Can take very long.' },
-  { value: 'custom', name: 'Custom', hint: 'Within a tolerance that you give.' },
+  { value: ROUGH, name: 'Close', hint: 'Within 0.1% of the best.' },
+  { value: '1e-9', name: 'Very close', hint: 'Within a billionth of the best.' },
+  { value: '0', name: 'The very best', hint: 'Proved optimal. May take long.' },
+  { value: 'custom', name: 'Custom', hint: 'Within a margin that you set.' },
 ];
 
 export function GoalFields({ draft, edit }: DraftProps): VNode {

@@ -1,12 +1,13 @@
 import type { Preview } from '@ssr/client';
 import type { VNode } from 'preact';
 import { useAction } from '../api/action.js';
-import { pause, useFeed } from '../api/feed.js';
+import { pause, useFeed, type Feed } from '../api/feed.js';
 import { useClient } from '../api/session.js';
 import { Card } from '../parts/card.js';
 import { Failure } from '../parts/notice.js';
 import { PageTitle } from '../parts/page-title.js';
 import { links } from '../routes.js';
+import { plural } from '../text/numbers.js';
 import { bodyOf, optionsOf, type DraftProps } from './draft.js';
 import { GoalFields } from './goal-fields.js';
 import { ReadingPanel } from './reading-panel.js';
@@ -20,7 +21,7 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
   const { reading, problem } = draft;
 
   const read = async (input: File | string, signal: AbortSignal): Promise<Preview> => {
-    if (typeof input === 'string') await pause(TYPING_PAUSE_SECONDS, signal);
+    await pause(TYPING_PAUSE_SECONDS, signal);
     // The problem decides whether zeros count.
     return client.previewFile(input, { ...reading, problem }, { signal });
   };
@@ -52,11 +53,19 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
       </div>
       <section class="card stack" aria-label="Goal">
         <GoalFields draft={draft} edit={edit} />
+      </section>
+      <div class="launch row spread">
         <Failure title="The job was not started" error={submit.error} />
-        <button class="primary large start" aria-busy={submit.isBusy}>
+        <span class="muted grow">{body === null ? 'Add some items to begin.' : readyText(preview)}</span>
+        <button class="primary large" aria-busy={submit.isBusy}>
           Solve
         </button>
-      </section>
+      </div>
     </form>
   );
+}
+
+function readyText({ value, error, isLoading }: Feed<Preview>): string {
+  if (error) return 'The items need another look.';
+  return value && !isLoading ? `${plural(value.input.count, 'item')} are ready.` : 'Reading the items…';
 }

@@ -67,7 +67,7 @@ export function SourceFields({ draft, edit }: DraftProps): VNode {
         />
       </div>
       <div class="row tight" role="group" aria-label="Examples">
-        <span class="muted small">Examples</span>
+        <span class="muted small whole-line">Or try an example</span>
         {EXAMPLE_NAMES.map((name) => (
           <button key={name} type="button" class="small chip" onClick={() => edit(exampleDraft(name))}>
             {name}

@@ -1,10 +1,12 @@
 import type { ResultItem } from '@ssr/client';
 import type { VNode } from 'preact';
+import { alignedText, scaleOf, unitsOf } from '../text/decimals.js';
 import { itemName } from '../text/words.js';
 import { Decimal } from './decimal.js';
 
 export function ItemTable({ name, items }: { name: string; items: ResultItem[] }): VNode {
   const hasLines = items.some(({ line }) => line !== undefined);
+  const scale = scaleOf(items);
   return (
     <table class="items" aria-label={name}>
       <thead>
@@ -22,7 +24,7 @@ export function ItemTable({ name, items }: { name: string; items: ResultItem[] }
               <bdi>{itemName(item)}</bdi>
             </td>
             <td class="figure">
-              <Decimal value={item.value} />
+              <Decimal value={alignedText(unitsOf(item.value, scale), scale)} />
             </td>
           </tr>
         ))}

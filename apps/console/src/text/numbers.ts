@@ -34,9 +34,9 @@ export function powerOfTen(exponent: number): string {
 /** At most six digits. An ellipsis marks a cut, so that nothing is ever rounded. */
 export function scientificText({ digits, exponent }: Scientific): string {
   if (digits === '') return '0';
-  if (digits === '1') return powerOfTen(exponent);
+  if (digits === '1' && exponent !== 0) return powerOfTen(exponent);
   const places = digits.length > 1 ? `.${digits.slice(1, 6)}${digits.length > 6 ? '…' : ''}` : '';
-  return `${digits[0]}${places} × ${powerOfTen(exponent)}`;
+  return `${digits[0]}${places}${exponent === 0 ? '' : ` × ${powerOfTen(exponent)}`}`;
 }
 
 /** Spares the reader the counting of zeros: 1.0000000025 is "1 + 2.5 × 10⁻⁹". */
@@ -66,19 +66,4 @@ export function plural(count: number, noun: string): string {
 /** Rounded down, so that 100% means done. */
 export function percentText(fraction: number): string {
   return fraction > 0 && fraction < 0.001 ? '< 0.1%' : `${Math.floor(1000 * fraction) / 10}%`;
-}
-
-export function placesOf(decimal: string): number {
-  const point = decimal.indexOf('.');
-  return point < 0 ? 0 : decimal.length - point - 1;
-}
-
-/** A decimal string in units of 10^−`scale`, where `scale` is at least its number of places. */
-export function unitsOf(decimal: string, scale: number): bigint {
-  return BigInt(decimal.replace('.', '') + '0'.repeat(scale - placesOf(decimal)));
-}
-
-/** For drawing: `part` over `whole`, either of which may be too large for a float. */
-export function shareOf(part: bigint, whole: bigint): number {
-  return Number((part * 1_000_000n) / whole) / 1e6;
 }

@@ -19,8 +19,8 @@ export const STATUS_NAMES: Record<JobStatus, string> = {
 };
 
 export const GUARANTEE_NAMES: Record<Guarantee, string> = {
-  optimal: 'Optimal',
-  'within-epsilon': 'Within ε',
+  optimal: 'Proved optimal',
+  'within-epsilon': 'Proved close',
   none: 'Not proved',
 };
 
@@ -28,6 +28,7 @@ export const SIDE_NAMES = { heavy: 'Heavy side', light: 'Light side' };
 
 const STAGE_NAMES = new Map([
   ['opening', 'Quick search'],
+  ['batch', 'Small sweeps'],
   ['sweep', 'Band sweep'],
   ['table', 'Table of sums'],
 ]);
@@ -45,6 +46,7 @@ export function itemName({ label, index }: ResultItem): string {
   return label?.trim() ? label : `Item ${index + 1}`;
 }
 
-export function precisionText(epsilon: string): string {
-  return scientificOf(epsilon).digits === '' ? 'the very best' : `within ${toleranceText(epsilon)}`;
+export function goalText(problem: Problem, epsilon: string): string {
+  const precision = scientificOf(epsilon).digits === '' ? 'the very best' : `within ${toleranceText(epsilon)}`;
+  return `${PROBLEM_NAMES[problem]}, ${precision}`;
 }
