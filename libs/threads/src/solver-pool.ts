@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 import { BudgetError, type Findings, type Outcome, type Plan, type Sizing, type Stage } from '@ssr/solver';
 import { Piscina } from 'piscina';
@@ -86,5 +87,7 @@ export class SolverPool {
 
 /** An error loses its class between threads, but its stack still opens with the name. */
 function reviveError(error: unknown): never {
-  throw error instanceof Error && error.stack?.startsWith(BudgetError.name) ? new BudgetError(error.message) : error;
+  throw types.isNativeError(error) && error.stack?.startsWith(BudgetError.name)
+    ? new BudgetError(error.message)
+    : error;
 }
