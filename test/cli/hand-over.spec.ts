@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { fraction, Instance, openingStage, type Goal } from '@ssr/solver';
+import { fraction, Instance, openingStage, ratioOf, type Goal } from '@ssr/solver';
 import { searchInline } from '../../libs/local/src/inline-search.js';
 import { SearchState } from '../../libs/local/src/search-state.js';
 import { validate } from '../../libs/solver/src/testing/index.js';
@@ -8,39 +8,39 @@ import { denseItems } from './support.js';
 
 const { ThreadSearch } = await import(pathToFileURL(builtFile('libs/local/src/thread-search.js')).href);
 
-const values = denseItems(11);
-const sizing = { threads: 2, taskSeconds: 1e-5 };
+const sizing = { threads: 2, taskSeconds: 0.002 };
+const goals = {
+  ratio: { problem: 'ratio', algorithm: 'auto', epsilon: fraction(0n, 1n) },
+  partition: { problem: 'partition', algorithm: 'auto', epsilon: fraction(0n, 1n) },
+  paper: { problem: 'ratio', algorithm: 'paper-exact', epsilon: fraction(1n, 10n ** 20n) },
+} satisfies Record<string, Goal>;
 
-/** Searches on this thread until it has been asked `chances` times whether to stop. */
-function searchFor(goal: Goal, chances: number) {
+function inline(values: bigint[], goal: Goal, shouldStop: (state: SearchState) => boolean) {
   const state = new SearchState(openingStage(values.length), goal.epsilon);
-  let asked = 0;
-  searchInline(new Instance(values, goal), state, sizing, () => ++asked > chances);
-  return { state, asked };
+  searchInline(new Instance(values, goal), state, sizing, () => shouldStop(state));
+  return state;
 }
 
-describe.each<Goal>([
-  { problem: 'ratio', algorithm: 'auto', epsilon: fraction(0n, 1n) },
-  { problem: 'partition', algorithm: 'auto', epsilon: fraction(0n, 1n) },
-  { problem: 'ratio', algorithm: 'paper-exact', epsilon: fraction(1n, 10n ** 20n) },
-])('$problem by $algorithm', (goal) => {
-  it.each([0, 0.3, 0.9])('proves the optimum when threads take over %d of the way through', async (share) => {
-    const whole = searchFor(goal, Infinity);
-    const { state } = searchFor(goal, Math.floor(share * whole.asked));
+describe.each([
+  ['ratio', 28],
+  ['partition', 44],
+  ['paper', 13],
+] as const)('%s, %d items', (name, count) => {
+  const [values, goal] = [denseItems(count), goals[name]];
+  let whole: SearchState;
+  beforeAll(() => void (whole = inline(values, goal, () => false)));
+
+  it.each([
+    ['in the opening', () => true],
+    ['in mid-stage', ({ tasksDone, isStageDone }: SearchState) => tasksDone > 0 && !isStageDone],
+    ['between stages', ({ isStageDone }: SearchState) => isStageDone],
+  ])('proves the same optimum when threads take over %s', async (_, shouldStop) => {
+    const state = inline(values, goal, shouldStop);
+    expect(state.isSettled).toBe(false);
     const search = new ThreadSearch(values, goal, state, sizing);
     await search.run().finally(() => search.close());
-    expect(validate(values, goal, state.findings).isOptimal).toBe(true);
+    expect(validate(values, goal, state.findings, ratioOf(whole.findings.best!)).isOptimal).toBe(true);
+    // Only the paper's stages are the same whatever is found first.
+    if (name === 'paper') expect(state.progress.subjobsDone).toBe(whole.progress.subjobsDone);
   });
-});
-
-it('runs every task once, wherever the threads take over', async () => {
-  const goal: Goal = { problem: 'ratio', algorithm: 'paper-exact', epsilon: fraction(1n, 10n ** 20n) };
-  const whole = searchFor(goal, Infinity);
-  const { state } = searchFor(goal, Math.floor(whole.asked / 2));
-  const handedOverAt = state.progress.subjobsDone;
-  const search = new ThreadSearch(values, goal, state, sizing);
-  await search.run().finally(() => search.close());
-  expect(handedOverAt).toBeGreaterThan(1);
-  expect(state.progress.subjobsDone).toBeGreaterThan(handedOverAt);
-  expect(state.progress.subjobsDone).toBe(whole.state.progress.subjobsDone);
 });

@@ -60,7 +60,10 @@ it("rejects with the progress callback's error", async () => {
 it('runs on threads under node -e, loads no server code, and lets the process end', async () => {
   const { code, stdout, stderr } = await runModule(`${forbidding(SERVER_PACKAGES)}
     const { solve } = await import('subset-sum-ratio');
-    const request = { items: '${denseItems(17)}'.split(','), algorithm: 'paper-exact', epsilon: 1e-20 };
-    console.log((await solve({ ...request, timeLimitSeconds: 3600 }, { threads: 2 })).guarantee);`);
-  expect({ code, stdout, stderr }).toEqual({ code: 0, stdout: 'optimal\n', stderr: '' });
+    const request = { items: '${denseItems(14)}'.split(','), algorithm: 'paper-exact', epsilon: 1e-20 };
+    let neededThreads = false;
+    const onProgress = ({ fraction }) => (neededThreads ||= fraction < 1);
+    const { guarantee } = await solve({ ...request, timeLimitSeconds: 3600 }, { threads: 2, onProgress });
+    console.log(guarantee, neededThreads);`);
+  expect({ code, stdout, stderr }).toEqual({ code: 0, stdout: 'optimal true\n', stderr: '' });
 });

@@ -3,7 +3,16 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { builtFile, cleanUp } from '../support/index.js';
-import { ENDLESS, forbidding, ROOT, SERVER_PACKAGES, spawnOnTerminal, spawnSsrAfter, ssr } from './support.js';
+import {
+  denseItems,
+  ENDLESS,
+  forbidding,
+  ROOT,
+  SERVER_PACKAGES,
+  spawnOnTerminal,
+  spawnSsrAfter,
+  ssr,
+} from './support.js';
 
 afterEach(cleanUp);
 
@@ -108,8 +117,8 @@ it.each([
 });
 
 it("exits with 2, and suggests auto, when a paper's algorithm would outgrow its memory", async () => {
-  const args = ['solve', '-', '--problem', 'partition', '--algorithm', 'paper-approx', '--epsilon', '1e-25'];
-  const { code, stderr } = await ssr(args, { input: ENDLESS });
+  const args = ['solve', '-', '--problem', 'partition', '--algorithm', 'paper-exact'];
+  const { code, stderr } = await ssr(args, { input: denseItems(200).join('\n') });
   expect(code).toBe(2);
   expect(stderr).toMatch(/^error: .*auto.*\n$/);
 });

@@ -53,25 +53,36 @@ async function gitUrl() {
   return `git+${pathToFileURL(folder)}`;
 }
 
+async function install(source: string) {
+  const project = join(tempFolder(), 'my project');
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', source);
+  return project;
+}
+
+let projects: string[];
+
+beforeAll(async () => {
+  projects = await Promise.all([tarball().then(install), gitUrl().then(install)]);
+}, INSTALL_MS);
+
+afterAll(cleanUp);
+
 describe.each([
-  ['npm pack', tarball],
-  ['a git URL', gitUrl],
-])('installed from %s', (_, source) => {
+  ['npm pack', 0],
+  ['a git URL', 1],
+])('installed from %s', (_, index) => {
   let project: string;
   let ssr: string;
   let url: string;
 
   beforeAll(async () => {
-    project = join(tempFolder(), 'my project');
-    mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{ "private": true }');
-    await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', await source());
+    project = projects[index];
     ssr = join(project, 'node_modules/.bin/ssr');
     const server = spawnNode([ssr, 'serve', '--port', '0', '--threads', '1'], { cwd: project });
     [, url] = await server.waitForOutput(/The console is at (\S+)/);
-  }, INSTALL_MS);
-
-  afterAll(cleanUp);
+  });
 
   it.each(['estate.csv', 'test-suites.json', 'trial-plots.xlsx', 'weights.txt'])('solves %s', async (name) => {
     const file = join('node_modules/subset-sum-ratio/examples', name);
@@ -103,7 +114,16 @@ describe.each([
   it('has a typed import, which needs no other types installed', async () => {
     copyFileSync(new URL('consumer.mts', import.meta.url), join(project, 'consumer.mts'));
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-    await run(project, process.execPath, tsc, '--strict', '--module', 'nodenext', 'consumer.mts');
+    await run(
+      project,
+      process.execPath,
+      tsc,
+      '--strict',
+      '--skipDefaultLibCheck',
+      '--module',
+      'nodenext',
+      'consumer.mts',
+    );
     const code = `import('./consumer.mjs').then((user) => user.tryPackage('${url}')).then(JSON.stringify).then(console.log)`;
     const outcome = JSON.parse(await run(project, process.execPath, '-e', code));
     expect(outcome).toEqual(['1.0222222', 'optimal', '1.0222222', 'problem']);

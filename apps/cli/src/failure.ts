@@ -34,12 +34,12 @@ export function reportFailure(error: unknown): void {
 function verdictOn(error: Error): Verdict {
   switch (error.name) {
     case 'InputError':
-      return badInput(error.message, (error as InputError).details.field);
+      return badInput(error.message, (error as Error & Pick<InputError, 'details'>).details.field);
     case 'BudgetError':
     case 'SettingsError':
       return { exitCode: EXIT.badInput };
     case 'ApiError':
-      return verdictOnRefusal((error as ApiError).problem);
+      return verdictOnRefusal((error as Error & Pick<ApiError, 'problem'>).problem);
     case 'ConnectionError':
       return { exitCode: EXIT.failure, hint: 'Start a server with `ssr serve`, or name one with --url or SSR_URL.' };
     default:

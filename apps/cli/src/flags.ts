@@ -22,7 +22,7 @@ const REQUEST_FLAGS: Record<string, [syntax: string, help: string, group: string
 };
 
 /** As commander hands them over: a flag that was not given is absent. */
-export interface RequestFlags extends Omit<FileOptions, 'timeLimitSeconds'> {
+export interface RequestFlags extends Omit<FileOptions, 'timeLimitSeconds' | 'fileName'> {
   timeLimit?: string;
 }
 

@@ -47,6 +47,18 @@ describe('requests', () => {
     expect(seen.map(({ url }) => url)).toEqual(['/base/v1/jobs?column=a%26b&epsilon=0', '/base/v1/jobs/a%2Fb%3Fc']);
   });
 
+  it("tells the server what a file's name says, so that it reads the file as ssr solve would", async () => {
+    const { client, seen } = await scripted([job('queued'), job('queued'), job('queued')]);
+    await client.submitFile('1,2', { fileName: 'a.CSV' });
+    await client.submitFile(new File(['1,2'], 'a.tsv'));
+    await client.submitFile('1,2', { fileName: 'a.txt' });
+    expect(seen.map(({ url, headers }) => `${url} ${headers['content-type']}`)).toEqual([
+      '/base/v1/jobs text/csv',
+      '/base/v1/jobs text/tab-separated-values',
+      '/base/v1/jobs application/octet-stream',
+    ]);
+  });
+
   it('throws a refusal with its details, at once', async () => {
     const { client, seen } = await scripted([json(400, { detail: 'Bad epsilon.', field: 'epsilon' })]);
     const error = await client.submit({ items: [] }).catch((thrown) => thrown);

@@ -8,6 +8,7 @@ import type {
   ResumeOptions,
   SubmitOptions,
 } from './options.js';
+import { filePayload, jsonPayload, type Payload } from './payload.js';
 import { backOff, withRetries, type RetryPolicy } from './retry.js';
 import { Transport, type Call } from './transport.js';
 import type { Activity, Fleet, Job, JobEvent, JobPage, JobRequest, Preview, Result } from './wire.js';
@@ -18,8 +19,6 @@ const FOLLOWING_PATIENCE = 10;
 /** Under the idle timeout of common proxies. */
 const POLL_SECONDS = 25;
 const EVENT_TYPES: readonly (string | undefined)[] = ['progress', 'answer', 'end'] satisfies JobEvent['type'][];
-
-type Payload = Pick<Call, 'query' | 'headers' | 'body'>;
 
 /** Whether a job has stopped, for good or until it is resumed. */
 export function hasEnded({ status }: Pick<Job, 'status'>): boolean {
@@ -144,18 +143,6 @@ export class SsrClient {
 
 function jobPath(id: string): string {
   return `/v1/jobs/${encodeURIComponent(id)}`;
-}
-
-/** JSON has no bigint, and would turn NaN and the infinities into null, which reads as "not given". */
-function jsonPayload(request: object): Payload {
-  const body = JSON.stringify(request, (_key, value: unknown) =>
-    typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : value,
-  );
-  return { headers: { 'content-type': 'application/json' }, body };
-}
-
-function filePayload(body: FileBody, options: FileOptions): Payload {
-  return { query: { ...options }, headers: { 'content-type': 'application/octet-stream' }, body };
 }
 
 /** `crypto.randomUUID` is missing from pages served over plain HTTP. */

@@ -33,7 +33,10 @@ export interface ResumeOptions extends CallOptions {
   timeLimitSeconds?: number;
 }
 
-/** The contents of a list, CSV, JSON or xlsx file. The server tells which by looking. */
+/** The contents of a list, CSV, JSON or xlsx file. The server can tell which by looking. */
 export type FileBody = string | Uint8Array | ArrayBuffer | Blob;
 
-export interface FileOptions extends SolveOptions, ReadOptions, QueueOptions {}
+export interface FileOptions extends SolveOptions, ReadOptions, QueueOptions {
+  /** A name that ends in `.csv` or `.tsv` says that the text is a table. A `File` brings its own. */
+  fileName?: string;
+}

@@ -36,7 +36,8 @@ export async function submit(file: string, flags: SubmitFlags): Promise<void> {
   const { url, apiKey, json, wait, idempotencyKey, ...request } = flags;
   const { readSource } = await import('../read-source.js');
   const client = connect({ url, apiKey });
-  const job = await client.submitFile(await readSource(file), requestFields(request), { idempotencyKey });
+  const options = { ...requestFields(request), fileName: file };
+  const job = await client.submitFile(await readSource(file), options, { idempotencyKey });
   warn(job.warnings);
   if (wait) return show(client, job, { json, wait });
   if (json) {
