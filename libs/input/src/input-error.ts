@@ -38,6 +38,11 @@ export function tooManyItems(): InputError {
   return new InputError(message, { field: 'items', limit: LIMITS.items, tooLarge: true });
 }
 
+export function tooManyLines(): InputError {
+  const message = `A file may have at most ${counted(LIMITS.items)} items, and this one is past the limit of ${counted(LIMITS.lines)} lines.`;
+  return new InputError(message, { limit: LIMITS.lines, tooLarge: true });
+}
+
 export function tooManyBytes(subject = 'The input'): InputError {
   const message = `${subject} is larger than the limit of ${LIMITS.bytes / 2 ** 20} MB.`;
   return new InputError(message, { limit: LIMITS.bytes, tooLarge: true });

@@ -5,8 +5,10 @@ export const LIMITS = {
   /** Over all values, after scaling. It keeps a solver thread under 512 MB. */
   digitsInAll: 200_000_000,
   labelCharacters: 200,
-  /** As in a spreadsheet. */
-  columns: 16_384,
   /** Of a body or a file, also once unpacked. */
   bytes: 64 * 1024 * 1024,
+  /** These three keep the work on a file in proportion to the items that it could hold. */
+  lines: 4_000_000,
+  columns: 16_384,
+  rowCharacters: 1_000_000,
 } as const;

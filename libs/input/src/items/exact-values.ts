@@ -5,7 +5,7 @@ import type { ItemTable } from '../reading.js';
 import { counted, quoted } from '../wording.js';
 import type { Convention } from './decimal-mark.js';
 import { itemError, placeOf, type GivenItems } from './given-items.js';
-import { isNumber, parsePlain, parseWritten, type Decimal } from './number-text.js';
+import { isEndless, isNumber, parsePlain, parseWritten, type Decimal } from './number-text.js';
 
 const powers = [1n];
 
@@ -49,6 +49,7 @@ function parseCell(given: GivenItems, position: number, convention: Convention |
   const text = String(cell);
   const decimal = convention && typeof cell === 'string' ? parseWritten(text, convention.mark) : parsePlain(text);
   if (!decimal) {
+    if (isEndless(text)) throw tooManyDigits(given, position);
     let cause = 'is not a number.';
     if (typeof cell === 'string' && isNumber(cell)) {
       cause = convention

@@ -35,12 +35,16 @@ function digitsPattern(mark: string, otherMark: string): RegExp {
 }
 
 const DIGITS: Record<DecimalMark, RegExp> = { point: digitsPattern('.', ','), comma: digitsPattern(',', '.') };
-/** Room for the longest value allowed, with its separators. The cap also bounds the patterns' work. */
+/** Room for the longest value allowed, with its separators or spare zeros. The caps bound the patterns' work. */
 const MOST_DRESSED_LENGTH = 1_500;
+const MOST_PLAIN_LENGTH = 10_000;
+const ENDLESS_NUMBER = /^[-+]?(?:\d{1001}|\d*\.\d{1001})/;
 
 function decimalOf(negative: boolean, whole: string, fraction = '', exponent = '0', unit?: string): Decimal {
   const all = whole + fraction;
-  let [start, end, power] = [0, all.length, Number(exponent) - fraction.length];
+  let start = 0;
+  let end = all.length;
+  let power = Number(exponent) - fraction.length;
   while (start < end && all[start] === '0') start++;
   if (start === end) return { negative: false, digits: '', exponent: 0, unit };
   for (; power < 0 && all[end - 1] === '0'; end--) power++;
@@ -49,7 +53,7 @@ function decimalOf(negative: boolean, whole: string, fraction = '', exponent = '
 
 /** Reads a number as programs write it: `-12.5`, `1e-9`. */
 export function parsePlain(text: string): Decimal | null {
-  const match = PLAIN.exec(text);
+  const match = text.length > MOST_PLAIN_LENGTH ? null : PLAIN.exec(text);
   return match && decimalOf(match[1] === '-', match[2], match[3], match[4]);
 }
 
@@ -71,7 +75,12 @@ export function parseWritten(text: string, mark: DecimalMark): Decimal | null {
   return parts && decimalOf(signs === '-' || signs === '()', parts[1].replace(/\D/g, ''), parts[3], parts[4], unit);
 }
 
+/** Digits that run on past what the parsers read. */
+export function isEndless(text: string): boolean {
+  return ENDLESS_NUMBER.test(text);
+}
+
 /** Whether a cell is a number in some convention. */
 export function isNumber(cell: Cell): boolean {
-  return typeof cell !== 'string' || DECIMAL_MARKS.some((mark) => parseWritten(cell, mark) !== null);
+  return typeof cell !== 'string' || DECIMAL_MARKS.some((mark) => parseWritten(cell, mark)) || isEndless(cell);
 }

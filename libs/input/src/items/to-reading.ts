@@ -40,20 +40,25 @@ function checkLabels(table: ItemTable, { labelColumn }: Source): void {
   });
 }
 
-function positionsOf(values: readonly bigint[], test: (value: bigint) => boolean): number[] {
-  const positions: number[] = [];
-  for (let position = 0; position < values.length; position++) if (test(values[position])) positions.push(position);
-  return positions;
+/** One pass, because a million bigints do not fit in the cache. */
+function scan(values: readonly bigint[]): { total: bigint; zeros: number[]; negatives: number[] } {
+  const [zeros, negatives]: number[][] = [[], []];
+  let total = 0n;
+  for (let position = 0; position < values.length; position++) {
+    const value = values[position];
+    total += value;
+    if (value <= 0n) (value === 0n ? zeros : negatives).push(position);
+  }
+  return { total, zeros, negatives };
 }
 
 function settleNegatives(
   table: ItemTable,
+  positions: readonly number[],
   { format }: Source,
   { negatives }: ReadingOptions,
   warnings: string[],
 ): ItemTable {
-  const positions = positionsOf(table.values, (value) => value < 0n);
-  if (positions.length === 0) return table;
   if (!negatives) {
     const first = quoted(`-${decimalText(-table.values[positions[0]], table.scale)}`);
     const more = positions.length > 1 ? `, the first of ${counted(positions.length)}` : '';
@@ -76,9 +81,11 @@ function settleNegatives(
 export function toReading(signed: ItemTable, source: Source, options: ReadingOptions, warnings: string[]): Reading {
   if (signed.values.length > LIMITS.items) throw tooManyItems();
   checkLabels(signed, source);
-  const table = settleNegatives(signed, source, options, warnings);
+  const first = scan(signed.values);
+  const table =
+    first.negatives.length > 0 ? settleNegatives(signed, first.negatives, source, options, warnings) : signed;
   const { values, scale } = table;
-  const zeros = positionsOf(values, (value) => value === 0n);
+  const { total, zeros } = table === signed ? first : scan(values);
   const positives = values.length - zeros.length;
   if (positives < 2) {
     const found = positives === 0 ? 'are none' : 'is only one';
@@ -88,7 +95,5 @@ export function toReading(signed: ItemTable, source: Source, options: ReadingOpt
     });
   }
   if (options.problem !== 'partition') warnings.push(...tallyOf(table, zeros).warnings('Left out', 'zero'));
-  let total = 0n;
-  for (const value of values) total += value;
   return { table, summary: { ...source, count: values.length, total: decimalText(total, scale) }, warnings };
 }

@@ -1,21 +1,21 @@
 import { BareNumber } from '../cell.js';
 import { lineError, tooMany, tooManyItems, type InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
+import { HALF_WORD, wordOf } from '../word.js';
 import { quoted } from '../wording.js';
 
 const MOST_DEPTH = 32;
 /** Every list and object costs memory, however little of the text it takes. */
 const MOST_CONTAINERS = 2 * LIMITS.items;
-const MOST_VALUES = 10 * LIMITS.items;
-/** A double holds every integer of this many digits. */
-const EXACT_DIGITS = 15;
+/** Each new name makes the engine a new class of objects. */
+const MOST_FIELD_NAMES = 100_000;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these codes in a string.
 const STRING_STOP = /["\\\x00-\x1f]/g;
 const LITERALS = { true: true, false: false, null: null };
 
-const [TAB, LINE_FEED, RETURN, SPACE, POINT, ZERO, NINE] = Array.from('\t\n\r .09', (char) => char.charCodeAt(0));
+const [TAB, LINE_FEED, RETURN, SPACE, ZERO, NINE] = Array.from('\t\n\r 09', (char) => char.charCodeAt(0));
 
 /**
  * Reads JSON values one after another. Unlike `JSON.parse` it keeps every digit, names the line of a fault, refuses a
@@ -27,8 +27,12 @@ export class JsonParser {
   private containers = 0;
   private linesCountedTo = 0;
   private linesCounted = 1;
+  private readonly fieldNames = new Map<string, string>();
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly mostValues: number,
+  ) {}
 
   get isAtEnd(): boolean {
     return this.peek() === undefined;
@@ -44,7 +48,7 @@ export class JsonParser {
 
   /** A number comes as a `number`, a `bigint` or a `BareNumber`: the cheapest that is exact. */
   value(depth = 0): unknown {
-    if (++this.values > MOST_VALUES) throw tooMany('JSON values', MOST_VALUES);
+    if (++this.values > this.mostValues) throw tooMany('JSON values', this.mostValues);
     const next = this.peek();
     if (next === '"') return this.string();
     if (next !== '[' && next !== '{') return this.integer() ?? this.numberOrLiteral();
@@ -90,18 +94,26 @@ export class JsonParser {
   private object(depth: number): Record<string, unknown> {
     const object: Record<string, unknown> = {};
     if (this.take('}')) return object;
-    let fields = 0;
     do {
-      if (++fields > LIMITS.columns) throw tooMany('fields in one JSON object', LIMITS.columns);
-      if (this.peek() !== '"') throw this.unexpected('a field name in double quotes');
-      const field = this.string();
-      if (field === '__proto__') throw this.fault('a field may not be named "__proto__"');
+      const field = this.fieldName();
       if (Object.hasOwn(object, field)) throw this.fault(`the field ${quoted(field)} is given twice`);
       if (!this.take(':')) throw this.unexpected('a colon');
       object[field] = this.value(depth);
     } while (this.take(','));
     if (!this.take('}')) throw this.unexpected('a comma or }');
     return object;
+  }
+
+  /** The same string every time, which the engine looks up faster than an equal one. */
+  private fieldName(): string {
+    if (this.peek() !== '"') throw this.unexpected('a field name in double quotes');
+    const name = this.string();
+    const known = this.fieldNames.get(name);
+    if (known !== undefined) return known;
+    if (name === '__proto__') throw this.fault('a field may not be named "__proto__"');
+    if (this.fieldNames.size === MOST_FIELD_NAMES) throw tooMany('different field names', MOST_FIELD_NAMES);
+    this.fieldNames.set(name, name);
+    return name;
   }
 
   private string(): string {
@@ -123,25 +135,24 @@ export class JsonParser {
     }
   }
 
-  /** The fast path for positive integers of up to 30 digits. */
+  /** The fast path for integers below 2⁶⁴. */
   private integer(): number | bigint | undefined {
     const { text, at: start } = this;
-    let [end, head, tail, tailUnit] = [start, 0, 0, 1];
-    let code = text.charCodeAt(end);
-    if (code === ZERO) return undefined;
-    for (; code >= ZERO && code <= NINE; code = text.charCodeAt(++end)) {
-      if (end - start < EXACT_DIGITS) {
-        head = 10 * head + (code - ZERO);
-      } else {
-        tail = 10 * tail + (code - ZERO);
-        tailUnit *= 10;
-      }
+    let end = start;
+    let high = 0;
+    let low = 0;
+    for (let code = text.charCodeAt(end); code >= ZERO && code <= NINE; code = text.charCodeAt(++end)) {
+      low = 10 * low + (code - ZERO);
+      const carry = Math.floor(low / HALF_WORD);
+      low -= carry * HALF_WORD;
+      high = 10 * high + carry;
+      if (high >= HALF_WORD) return undefined;
     }
-    if (end === start || end - start > 2 * EXACT_DIGITS || code === POINT || text[end] === 'e' || text[end] === 'E') {
+    const next = text[end];
+    if (end === start || (text[start] === '0' && end > start + 1) || next === '.' || next === 'e' || next === 'E')
       return undefined;
-    }
     this.at = end;
-    return tailUnit === 1 ? head : BigInt(head) * BigInt(tailUnit) + BigInt(tail);
+    return high === 0 ? low : wordOf(high, low);
   }
 
   private numberOrLiteral(): unknown {

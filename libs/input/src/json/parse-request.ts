@@ -5,6 +5,9 @@ import { parsePlain } from '../items/number-text.js';
 import { LIMITS } from '../limits.js';
 import { JsonParser } from './parse-json.js';
 
+/** An item is at most an object, a label and a value. */
+const MOST_VALUES = 4 * LIMITS.items;
+
 export interface ParsedRequest {
   /** Everything but `items`, unchecked, as plain data. A number that a double would change comes as its text. */
   readonly fields: Record<string, unknown>;
@@ -18,7 +21,7 @@ function plainData(value: unknown): unknown {
   if (!(value instanceof BareNumber) && typeof value !== 'bigint') return value;
   const text = String(value);
   const [exact, rounded] = [parsePlain(text), parsePlain(String(Number(text)))];
-  return exact?.digits === rounded?.digits && exact?.exponent === rounded?.exponent ? Number(text) : text;
+  return exact && exact.digits === rounded?.digits && exact.exponent === rounded.exponent ? Number(text) : text;
 }
 
 export function splitRequest({ items, ...fields }: Record<string, unknown>): ParsedRequest {
@@ -29,7 +32,7 @@ export function splitRequest({ items, ...fields }: Record<string, unknown>): Par
 export function parseRequest(body: Uint8Array): ParsedRequest {
   if (body.length > LIMITS.bytes) throw tooManyBytes();
   if (!isUtf8(body)) throw new InputError('A JSON request must be encoded in UTF-8.');
-  const parser = new JsonParser(new TextDecoder().decode(body));
+  const parser = new JsonParser(new TextDecoder().decode(body), MOST_VALUES);
   const request = parser.value();
   if (!parser.isAtEnd) throw parser.unexpected('the end');
   if (!isRecord(request)) {

@@ -11,6 +11,7 @@ import { listed } from '../wording.js';
 import { JsonParser } from './parse-json.js';
 import { splitRequest } from './parse-request.js';
 
+const MOST_VALUES = 10 * LIMITS.items;
 /** Records with few fields in common would make a table far larger than their text. */
 const MOST_CELLS = 64 * LIMITS.items;
 
@@ -85,7 +86,7 @@ function readObject(object: Record<string, unknown>, options: ReadingOptions, wa
 
 /** Reads JSON or JSON Lines: a list of values, records or rows, or a whole request. */
 export function readJson(text: string, options: ReadingOptions, warnings: string[]): FileReading {
-  const parser = new JsonParser(text);
+  const parser = new JsonParser(text, MOST_VALUES);
   const values: unknown[] = [];
   const lines: number[] = [];
   while (!parser.isAtEnd) {

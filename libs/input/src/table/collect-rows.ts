@@ -5,7 +5,7 @@ import { isNumber } from '../items/number-text.js';
 import { LIMITS } from '../limits.js';
 import { Tally } from '../wording.js';
 import type { Column, Survey } from './survey.js';
-import { isBlank, isComment, isEmptyRow, textOf, type Cells, type Table } from './table.js';
+import { holdsNumber, isBlank, isComment, isEmptyRow, textOf, type Cells, type Table } from './table.js';
 import type { Suspect } from './total-rows.js';
 import { totalMarkOf } from './vocabulary.js';
 
@@ -18,8 +18,8 @@ export interface Collected {
   readonly suspects: Map<number, Suspect>;
 }
 
-function holdsNumber(cell: Cell | undefined): boolean {
-  return !isBlank(cell) && isNumber(cell);
+function isSameRow(cells: Cells, other: Cells): boolean {
+  return cells.every((cell, place) => textOf(cell) === textOf(other[place]));
 }
 
 function suspectIn(cells: Cells, valuePlace: number): Suspect | null {
@@ -59,7 +59,8 @@ export function collectRows(
     { length: 5 },
     () => new Tally(table.isList ? 'item' : 'line'),
   );
-  const emptySoFar = columns.filter((column) => column !== values && column.numbers.length + column.texts.length === 0);
+  const startsEmpty = columns.map((column) => column !== values && column.numbers.length + column.texts.length === 0);
+  const isLateNumber = (cell: Cell | undefined, place: number): boolean => startsEmpty[place] && holdsNumber(cell);
   const expectedWidth = Math.max(width, values.place + 1);
   let [index, bareCount, isLastBare] = [0, 0, false];
 
@@ -70,7 +71,11 @@ export function collectRows(
       if (line !== header?.line && holdsNumber(value)) outside.add(line);
       return true;
     }
-    if (header && !isBlank(value) && (index === 0 ? UNIT.test(String(value)) : isSameRow(cells, header.cells))) {
+    if (
+      header &&
+      !isBlank(value) &&
+      (index === 0 ? UNIT.test(String(value)) : value === values.name && isSameRow(cells, header.cells))
+    ) {
       headers.add(line);
       return true;
     }
@@ -78,7 +83,7 @@ export function collectRows(
       checkLongRow(cells, line, expectedWidth, values.place);
       if (!cells.slice(expectedWidth).every(isBlank)) long.add(line);
     }
-    if (emptySoFar.some(({ place }) => holdsNumber(cells[place]))) late.add(line);
+    if (cells.some(isLateNumber)) late.add(line);
     if (isBlank(value)) {
       blanks.add(line);
     } else {
@@ -117,8 +122,4 @@ export function collectRows(
     },
     suspects,
   };
-}
-
-function isSameRow(cells: Cells, other: Cells): boolean {
-  return other.every((cell, place) => textOf(cell) === textOf(cells[place]));
 }

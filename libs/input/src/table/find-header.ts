@@ -1,19 +1,10 @@
-import type { Cell } from '../cell.js';
 import { isNumber } from '../items/number-text.js';
 import { isSameName } from './choose-by-name.js';
-import { isBlank, textOf, type Row } from './table.js';
-import { isHeading, roleOf } from './vocabulary.js';
+import { holdsNumber, isBlank, textOf, type Row } from './table.js';
+import { isHeading, isYear, roleOf } from './vocabulary.js';
 
 /** The longest run of titles and remarks above a header. */
 const MOST_ROWS_ABOVE = 50;
-
-export function isYear(cell: Cell | undefined): boolean {
-  return /^(?:1[89]|20)\d\d$/.test(textOf(cell));
-}
-
-function holdsNumber(cell: Cell | undefined): boolean {
-  return !isBlank(cell) && isNumber(cell);
-}
 
 /** The columns that hold numbers in about as many rows as any does. */
 function numberColumns(rows: readonly Row[]): number[] {
@@ -42,7 +33,7 @@ function isYearHeader(rows: readonly Row[], at: number, columns: readonly number
   const numbered = columns.filter((column) => holdsNumber(cells[column]));
   const below = rows.slice(at + 1, at + MOST_ROWS_ABOVE);
   const headsOthers = (column: number): boolean =>
-    isYear(cells[column]) && 2 * below.filter((row) => isYear(row.cells[column])).length < below.length;
+    isYear(textOf(cells[column])) && 2 * below.filter((row) => isYear(textOf(row.cells[column]))).length < below.length;
   if (cells.length < 2 || !numbered.every(headsOthers)) return false;
   const others = cells.filter((cell) => !isBlank(cell) && !holdsNumber(cell)).map(textOf);
   const isRun = numbered.length > 1 && Math.abs(Number(cells[numbered[0]]) - Number(cells[numbered[1]])) <= 10;

@@ -1,7 +1,8 @@
 import { isTooLong } from '../items/to-reading.js';
 import { chooseByName } from './choose-by-name.js';
 import type { Column, Survey } from './survey.js';
-import { isDate, isNumeric } from './value-column.js';
+import { isNumeric } from './value-column.js';
+import { isDate } from './vocabulary.js';
 
 /** The value of the option `labelColumn` that asks for no labels. */
 const NO_LABELS = 'none';
@@ -13,6 +14,7 @@ function fitness(column: Column, rowCount: number): number {
   if (distinctShare === 0) return 0;
   if (/^label$/i.test(name)) return Infinity;
   if (isNumeric(column)) return role === null || role === 'value' ? 0 : distinctShare / 4;
+  if (!texts.some((text) => /[\p{L}\p{N}\p{So}]/u.test(text))) return 0;
   if (texts.some(isTooLong)) return distinctShare / 100;
   if (role === 'date' || 2 * texts.filter((text) => isDate(text) || !/\p{L}/u.test(text)).length > texts.length) {
     return distinctShare / 3;

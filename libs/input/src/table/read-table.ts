@@ -3,15 +3,19 @@ import type { ReadingOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 import { quoted } from '../wording.js';
 import { collectRows } from './collect-rows.js';
-import { isYear } from './find-header.js';
 import { labelColumn } from './label-column.js';
 import { surveyOf, type Column, type Survey } from './survey.js';
-import type { Table } from './table.js';
+import { ALL_COLUMNS, type Table } from './table.js';
 import { withoutTotals } from './total-rows.js';
-import { isNumeric, valueColumn } from './value-column.js';
+import { isBareGrid, isNumeric, valueColumn } from './value-column.js';
+import { isYear } from './vocabulary.js';
 
-/** Where the first row could as well have been the other thing, says which it was taken for. */
-function firstRowWarnings({ header, body, columns }: Survey, values: Column, table: Table): string[] {
+/** Where nothing names the columns, says what was assumed. */
+function assumptions(survey: Survey, values: Column, table: Table): string[] {
+  const { header, body, columns } = survey;
+  if (isBareGrid(survey, table) && columns.filter(isNumeric).length > 1) {
+    return [`Read only column ${values.choice}. Set column=${ALL_COLUMNS} to make every number an item.`];
+  }
   if (header && columns.length === 1 && values.role === null) {
     return [`Took ${quoted(values.name)} (line ${header.line}) as the heading.`];
   }
@@ -26,7 +30,7 @@ export function readTable(table: Table, options: ReadingOptions, warnings: strin
   const survey = surveyOf(table, options.column);
   const values = valueColumn(survey, table, options.column);
   const labels = labelColumn(survey, values, options.labelColumn);
-  if (options.column === undefined) warnings.push(...firstRowWarnings(survey, values, table));
+  if (options.column === undefined) warnings.push(...assumptions(survey, values, table));
   const { given, suspects } = collectRows(table, survey, [values, labels], warnings);
   const signed = withoutTotals(writtenValues(given, table.pointTrust, options, warnings), suspects, warnings);
 

@@ -9,7 +9,7 @@ import { isBlank, isComment, isEmptyRow, textOf, type Row, type Table } from './
 import { isMissingMark, roleOf, type Role } from './vocabulary.js';
 
 const MOST_ROWS = 5_000;
-const MOST_CELLS = 200_000;
+const MOST_CELLS = 500_000;
 
 export interface Column {
   /** From 0. */
@@ -35,13 +35,13 @@ export interface Survey {
 
 function firstRows(table: Table): Row[] {
   const rows: Row[] = [];
-  let cellCount = 0;
+  let widest = 0;
   table.eachRow((cells, line) => {
     if (isEmptyRow(cells) || isComment(table, cells)) return true;
     if (cells.length > LIMITS.columns) throw tooMany('columns', LIMITS.columns);
     rows.push({ cells, line });
-    cellCount += cells.length;
-    return rows.length < MOST_ROWS && cellCount < MOST_CELLS;
+    widest = Math.max(widest, cells.length);
+    return rows.length < MOST_ROWS && rows.length * widest < MOST_CELLS;
   });
   return rows;
 }

@@ -1,5 +1,6 @@
 import type { Cell } from '../cell.js';
 import type { PointTrust } from '../items/decimal-mark.js';
+import { isNumber } from '../items/number-text.js';
 
 /** A row may be short, or have holes. */
 export type Cells = readonly (Cell | undefined)[];
@@ -8,6 +9,9 @@ export interface Row {
   readonly cells: Cells;
   readonly line: number;
 }
+
+/** Returns whether to go on. */
+export type RowVisitor = (cells: Cells, line: number) => boolean;
 
 /** The rows of any format, handed over one at a time so that only two of their columns need be kept. */
 export interface Table {
@@ -20,8 +24,7 @@ export interface Table {
   readonly names?: readonly string[];
   /** The rows are the elements of a list, numbered from 0, and have no lines. */
   readonly isList?: boolean;
-  /** Goes on while `visit` returns true. */
-  eachRow(visit: (cells: Cells, line: number) => boolean): void;
+  eachRow(visit: RowVisitor): void;
 }
 
 /** The value of the option `column` that makes every number of a plain list an item. */
@@ -31,6 +34,10 @@ const RULE = /^[-=_+:| ]{3,}$/;
 
 export function isBlank(cell: Cell | undefined): cell is '' | undefined {
   return cell === undefined || cell === '';
+}
+
+export function holdsNumber(cell: Cell | undefined): boolean {
+  return !isBlank(cell) && isNumber(cell);
 }
 
 export function textOf(cell: Cell | undefined): string {

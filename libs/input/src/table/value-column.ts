@@ -1,17 +1,12 @@
 import { InputError } from '../input-error.js';
 import { listed, quoted } from '../wording.js';
 import { chooseByName } from './choose-by-name.js';
-import { isYear } from './find-header.js';
 import type { Column, Survey } from './survey.js';
 import { ALL_COLUMNS, isBlank, type Table } from './table.js';
+import { isDate, isYear } from './vocabulary.js';
 
 const COMPACT_DATE = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])$/;
 const WHOLE = /^\d+(?:\.0)?$/;
-const DATE = /^\d{1,4}[-/. ](?:\d\d?|\p{L}{3,9})[-/. ]\d{2,4}/u;
-
-export function isDate(text: string): boolean {
-  return DATE.test(text);
-}
 
 /** Holds numbers, or by its name and looks was meant to: then its faults must be reported, not passed over. */
 export function isNumeric({ role, numbers, texts }: Column): boolean {
@@ -35,7 +30,8 @@ function objectionTo(column: Column, hasNamedRival: boolean): string | null {
   const { role, numbers } = column;
   if (numbers.length > 0 && numbers.every((text) => !/[1-9]/.test(text))) return 'zeros';
   if (role === 'value') return null;
-  if (role === 'date') return 'dates or places';
+  if (role === 'date') return 'dates';
+  if (role === 'coordinate') return 'coordinates';
   if (!numbers.every((text) => WHOLE.test(text))) return null;
   if (role === 'code' || numbers.some((text) => /^0\d/.test(text))) return 'ids';
   if (numbers.every(isYear)) return 'years';
@@ -82,8 +78,13 @@ function closestColumn({ columns }: Survey): Column | undefined {
   );
 }
 
+/** Text that is all numbers, with no header: it could as well be one list. */
+export function isBareGrid({ header, columns }: Survey, { delimiter }: Table): boolean {
+  return delimiter !== undefined && !header && columns.every(({ texts }) => texts.length === 0);
+}
+
 export function valueColumn(survey: Survey, table: Table, wanted: string | undefined): Column {
-  const { columns, header } = survey;
+  const { columns } = survey;
   const names = columns.map(({ name }) => name);
   const isOnlyColumn = columns.length === 1 && wanted?.toLowerCase() === ALL_COLUMNS;
   if (wanted !== undefined && columns.length > 0 && !isOnlyColumn)
@@ -96,7 +97,7 @@ export function valueColumn(survey: Survey, table: Table, wanted: string | undef
   if (plausible.length === 1) return plausible[0];
   if (plausible.length > 1) {
     const choices = plausible.map(({ choice }) => choice);
-    const isGrid = table.delimiter !== undefined && !header && columns.every(({ texts }) => texts.length === 0);
+    const isGrid = isBareGrid(survey, table);
     const message =
       `Several columns could hold the values. Set column to ${listed(choices, 'or')}` +
       (isGrid ? `, or to "${ALL_COLUMNS}" to make every number an item.` : '.');

@@ -29,13 +29,19 @@ const CODE_ENDINGS = setOf(`
   centre center`);
 const TIMES = setOf(`
   year yr fy month day week quarter period jahr monat annee mois ano anno mes jaar born founded`);
-const DATES_AND_PLACES = setOf('date datum fecha dob timestamp epoch lat latitude lon lng longitude');
+const DATES = setOf('date datum fecha dob timestamp epoch');
+const COORDINATES = setOf('lat latitude lon lng longitude easting northing');
 const RATES = setOf('of per by this last');
 
 const MISSING =
   /^(?:n\/?a|n\.a\.|nan|null|nil|none|undefined|true|false|tb[cd]|[-+]?inf(?:inity)?|\?+|\.+|#[\w/]+[!?]?)$/i;
 
-const TOTAL = String.raw`(?:(?:grand|sub|sous|overall)[- ]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt|gesamtsumme|zwischensumme|insgesamt|razem|celkem|итого|всего|合计|总计|合計)`;
+const TOTAL_WORDS =
+  'totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt|gesamtsumme|zwischensumme|insgesamt|razem|' +
+  'celkem|итого|всего|合计|总计|合計';
+const TOTAL = `(?:(?:grand|sub|sous|overall)[- ]?)?(?:${TOTAL_WORDS})`;
+/** Every cell is tested, and this is much the faster pattern. */
+const MAY_MENTION_TOTAL = new RegExp(TOTAL_WORDS, 'i');
 const MENTIONS_TOTAL = new RegExp(String.raw`(?<!\p{L})${TOTAL}(?!\p{L})`, 'iu');
 const ONLY_TOTAL = new RegExp(String.raw`^\P{L}*${TOTAL}(?: g[eé]n[eé]ral| geral| \([^()]*\))?\P{L}*$`, 'iu');
 const TOTAL_OF = new RegExp(String.raw`^${TOTAL} (?:for|of|all)\b|\s\(?${TOTAL}[:)]?$`, 'iu');
@@ -49,7 +55,7 @@ function wordsOf(name: string): string[] {
   return spaced.toLowerCase().match(/[\p{L}°]+/gu) ?? [];
 }
 
-export type Role = 'value' | 'label' | 'description' | 'code' | 'date';
+export type Role = 'value' | 'label' | 'description' | 'code' | 'date' | 'coordinate';
 
 /** What a column of this name is likely to hold. Null if the name says nothing. */
 export function roleOf(name: string): Role | null {
@@ -58,7 +64,8 @@ export function roleOf(name: string): Role | null {
   const [first, last] = [words.at(0) ?? '', words.at(-1) ?? ''];
   const has = (set: ReadonlySet<string>): boolean => words.some((word) => set.has(word));
   const isValue = has(VALUES) || /\p{Sc}/u.test(name);
-  if (DATES_AND_PLACES.has(last) && words.at(-2) !== 'to') return 'date';
+  if (DATES.has(last) && words.at(-2) !== 'to') return 'date';
+  if (COORDINATES.has(last)) return 'coordinate';
   const isCodeEnding = CODES.has(last) || CODE_ENDINGS.has(last) || /(?:nummer|konto|leitzahl)$/.test(last);
   // "Number" alone, "Total number" and "Price index" may well be the values.
   const mayBeValue = isValue ? /^(?:number|index|order|invoice|transaction|account|line)$/.test(last) : false;
@@ -66,9 +73,17 @@ export function roleOf(name: string): Role | null {
   if (/^(?:name|label|title)$/.test(last)) return 'label';
   if (isValue) return 'value';
   if (CODES.has(first)) return 'code';
-  if (TIMES.has(first) || DATES_AND_PLACES.has(first) || (TIMES.has(last) && !has(RATES))) return 'date';
+  if (TIMES.has(first) || DATES.has(first) || (TIMES.has(last) && !has(RATES))) return 'date';
   if (has(LABELS)) return 'label';
   return has(DESCRIPTIONS) ? 'description' : null;
+}
+
+export function isYear(text: string): boolean {
+  return /^(?:1[89]|20)\d\d$/.test(text);
+}
+
+export function isDate(text: string): boolean {
+  return /^\d{1,4}[-/. ](?:\d\d?|\p{L}{3,9})[-/. ]\d{2,4}/u.test(text);
 }
 
 /** What programs and people write for a value that they do not have. */
@@ -87,7 +102,7 @@ export function isHeading(text: string): boolean {
 export type TotalMark = 'total' | 'total-of' | 'mention';
 
 export function totalMarkOf(text: string): TotalMark | null {
-  if (text.length > MOST_NAME_LENGTH || !MENTIONS_TOTAL.test(text)) return null;
+  if (text.length > MOST_NAME_LENGTH || !MAY_MENTION_TOTAL.test(text) || !MENTIONS_TOTAL.test(text)) return null;
   if (ONLY_TOTAL.test(text)) return 'total';
   return TOTAL_OF.test(text) || roleOf(text.replace(MENTIONS_TOTAL, '')) === 'value' ? 'total-of' : 'mention';
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError, lineError } from '../input-error.js';
+import { InputError, lineError, tooManyLines } from '../input-error.js';
+import { LIMITS } from '../limits.js';
 
 const SAMPLE_BYTES = 1024;
 const SAVE_AS = 'Save the table as CSV or xlsx.';
@@ -41,8 +42,18 @@ function isMostlyUtf8(text: string): boolean {
   return balance > 0;
 }
 
+function checkLineCount(text: string): void {
+  for (const end of ['\n', '\r']) {
+    let count = 0;
+    for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) {
+      if (++count > LIMITS.lines) throw tooManyLines();
+    }
+  }
+}
+
 /** Splitting and joining in slices needs a small part of the memory that `replace` takes for millions of matches. */
 function withLineFeeds(text: string): string {
+  checkLineCount(text);
   if (!text.includes('\r')) return text;
   const slices: string[] = [];
   for (let start = 0, end; start < text.length; start = end) {

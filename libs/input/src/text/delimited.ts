@@ -2,62 +2,71 @@ import Papa from 'papaparse';
 import { lineError } from '../input-error.js';
 import type { PointTrust } from '../items/decimal-mark.js';
 import { LIMITS } from '../limits.js';
-import type { Table } from '../table/table.js';
-import { counted } from '../wording.js';
-import { eachLine } from './lines.js';
+import type { RowVisitor, Table } from '../table/table.js';
+import { rowTooLong } from './lines.js';
 
-/** The parser makes a whole row before it hands any of it over. */
-const MOST_LINE_CHARACTERS = 64 * LIMITS.columns;
 /** Spreadsheets write semicolons where the comma marks decimals. */
 const POINT_TRUST: Partial<Record<string, PointTrust>> = { ',': 'likely', ';': 'doubtful' };
+/** Many programs write tab-separated text with no quoting at all, so that a quote in it is just a character. */
+const LITERAL_QUOTES = /(?:^|\t)"[^"\t\n]*" *[^"\t\n ]/m;
 
 /** The parser takes a quote after a space as text. Each quoted cell is matched whole, so that its inside is safe. */
 function withoutPaddedQuotes(text: string, delimiter: string): string {
   if (!text.includes(' "')) return text;
-  return text.replace(new RegExp(`(?<=^|[\\n${delimiter}]) *("[^"]*(?:""[^"]*){0,1000}")`, 'g'), '$1');
-}
-
-function checkLineLengths(text: string): void {
-  eachLine(text, ({ length }, line) => {
-    if (length <= MOST_LINE_CHARACTERS) return true;
-    const cause = `the row is longer than the limit of ${counted(MOST_LINE_CHARACTERS)} characters.`;
-    throw lineError(line, cause, { limit: MOST_LINE_CHARACTERS });
-  });
+  return text.replace(new RegExp(`(?<=^|[\\n${delimiter}]) *("[^"]*(?:""[^"]*)*")`, 'g'), '$1');
 }
 
 function lineFeedsIn(cell: string): number {
   return cell.includes('\n') ? cell.split('\n').length - 1 : 0;
 }
 
+/** The parser builds a whole row before it hands any of it over, so it is given the text in bounded blocks. */
+function parseRows(text: string, config: { delimiter: string; quoteChar: string }, visit: RowVisitor): void {
+  const state = { line: 1, isStopped: false };
+  for (let start = 0; start < text.length && !state.isStopped;) {
+    const firstLine = state.line;
+    const isLast = text.length - start <= LIMITS.rowCharacters;
+    const end = isLast ? text.length : text.lastIndexOf('\n', start + LIMITS.rowCharacters);
+    if (end < start) throw rowTooLong(firstLine);
+    // A closing quote with spaces after it needs a line end, which adds an empty row that is not in the text.
+    const block = `${withoutPaddedQuotes(text.slice(start, end), config.delimiter)}\n`.replace(/^\ufeff/, '');
+    let consumed = 0;
+    Papa.parse<string[]>(block, {
+      ...config,
+      newline: '\n',
+      fastMode: false,
+      step({ data: cells, errors, meta }, parser) {
+        if (consumed === block.length) return;
+        consumed = meta.cursor;
+        const isUnclosed = errors.some(({ code }) => code === 'MissingQuotes');
+        // The cell may close in the next block, which will start with this row.
+        if (isUnclosed && !isLast && state.line > firstLine) return parser.abort();
+        let lineFeeds = 0;
+        for (let place = 0; place < cells.length; place++) {
+          lineFeeds += lineFeedsIn(cells[place]);
+          cells[place] = cells[place].trim();
+        }
+        // A stray quote is harmless inside one cell. Across lines, it has swallowed rows.
+        if (isUnclosed || (errors.length > 0 && lineFeeds > 0)) {
+          throw lineError(state.line, 'a cell opens with a quote that is not closed where the cell ends.');
+        }
+        state.isStopped = !visit(cells, state.line);
+        state.line += 1 + lineFeeds;
+        if (state.isStopped) parser.abort();
+      },
+    });
+    if (isLast) return;
+    for (let line = firstLine; line < state.line; line++) start = text.indexOf('\n', start) + 1;
+  }
+}
+
 /** A table after RFC 4180, with any delimiter. */
 export function delimitedTable(text: string, delimiter: string): Table {
-  checkLineLengths(text);
-  const source = withoutPaddedQuotes(text, delimiter);
-  // Many programs write tab-separated text with no quoting at all, so that a quote in it is just a character.
-  const isQuoted = delimiter !== '\t' || !/(?:^|\t)"[^"\t\n]*"[^"\t\n]/m.test(source);
+  const quoteChar = delimiter === '\t' && LITERAL_QUOTES.test(text) ? '\0' : '"';
   return {
     format: delimiter === '\t' ? 'tsv' : 'csv',
     pointTrust: POINT_TRUST[delimiter] ?? 'unknown',
     delimiter,
-    eachRow(visit) {
-      let line = 1;
-      Papa.parse<string[]>(source, {
-        delimiter,
-        newline: '\n',
-        quoteChar: isQuoted ? '"' : '\0',
-        // The fast mode splits the whole text at once.
-        fastMode: false,
-        step({ data: cells, errors }, parser) {
-          const lineFeeds = cells.reduce((count, cell) => count + lineFeedsIn(cell), 0);
-          // A stray quote is harmless inside one cell. Across lines, it has swallowed rows.
-          if (errors.some(({ code }) => code === 'MissingQuotes' || lineFeeds > 0)) {
-            throw lineError(line, 'a cell opens with a quote that is not closed where the cell ends.');
-          }
-          for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
-          if (!visit(cells, line)) parser.abort();
-          line += 1 + lineFeeds;
-        },
-      });
-    },
+    eachRow: (visit) => parseRows(text, { delimiter, quoteChar }, visit),
   };
 }

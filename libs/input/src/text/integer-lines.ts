@@ -1,48 +1,49 @@
 import { tooManyItems } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import type { ItemTable } from '../reading.js';
+import { HALF_WORD, wordOf } from '../word.js';
 
-const [LINE_FEED, RETURN, ZERO] = Buffer.from('\n\r0');
-const WORD = 2 ** 32;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const ZERO = 0x30;
+const NINE = 0x39;
+/** Taking six digits at a time keeps every product below 2⁵³. */
+const CHUNK_LIMIT = 1e6;
 
 /**
- * The fast path for the largest inputs: one 64-bit integer a line, and nothing else. It makes no strings.
+ * The fast path for the largest inputs: one integer below 2⁶⁴ a line, and nothing else. It makes no strings.
  * Null for any other file.
  */
 export function readIntegerLines(bytes: Uint8Array): ItemTable | null {
-  const most = Math.min(LIMITS.items, Math.ceil(bytes.length / 2));
-  const words = new DataView(new ArrayBuffer(8 * most));
-  let [count, at] = [0, 0];
-  while (at < bytes.length) {
+  const { length } = bytes;
+  const values = new Array<bigint>(Math.min(LIMITS.items, length));
+  let count = 0;
+  for (let at = 0; at < length; at++) {
     const start = at;
-    let [high, low] = [0, 0];
-    while (at < bytes.length && bytes[at] >= ZERO) {
-      // Six digits at a time keep both products exact.
-      let [chunk, unit] = [0, 1];
-      for (; unit < 1e6 && at < bytes.length && bytes[at] >= ZERO; at++, unit *= 10) {
-        const digit = bytes[at] - ZERO;
-        if (digit > 9) return null;
-        chunk = 10 * chunk + digit;
+    let high = 0;
+    let low = 0;
+    while (at < length && bytes[at] >= ZERO) {
+      let chunk = 0;
+      let unit = 1;
+      for (; unit < CHUNK_LIMIT && at < length && bytes[at] >= ZERO; at++, unit *= 10) {
+        if (bytes[at] > NINE) return null;
+        chunk = 10 * chunk + (bytes[at] - ZERO);
       }
-      const product = low * unit + chunk;
-      const carry = Math.floor(product / WORD);
-      low = product - carry * WORD;
+      low = low * unit + chunk;
+      const carry = Math.floor(low / HALF_WORD);
+      low -= carry * HALF_WORD;
       high = high * unit + carry;
-      if (high >= WORD) return null;
+      if (high >= HALF_WORD) return null;
     }
     if (at === start) return null;
-    if (bytes[at] === RETURN) at++;
-    if (at < bytes.length && bytes[at++] !== LINE_FEED) return null;
-    if (count === most) throw tooManyItems();
-    words.setUint32(8 * count, high);
-    words.setUint32(8 * count++ + 4, low);
+    if (at < length && bytes[at] === RETURN) at++;
+    if (at < length && bytes[at] !== LINE_FEED) return null;
+    if (count === LIMITS.items) throw tooManyItems();
+    values[count++] = wordOf(high, low);
   }
   if (count === 0) return null;
-  const values = new Array<bigint>(count);
+  values.length = count;
   const lines = new Array<number>(count);
-  for (let position = 0; position < count; position++) {
-    values[position] = words.getBigUint64(8 * position);
-    lines[position] = position + 1;
-  }
+  for (let position = 0; position < count; position++) lines[position] = position + 1;
   return { values, scale: 0, labels: null, lines, indices: null };
 }

@@ -1,4 +1,7 @@
+import { lineError, type InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
 import type { Table } from '../table/table.js';
+import { counted } from '../wording.js';
 
 export interface Line {
   readonly text: string;
@@ -11,6 +14,11 @@ const SAMPLE_CHARACTERS = 2 ** 16;
 const SPREADSHEET_ERROR = /^#(?:N\/A|N\/?V|[A-Z/0]+[!?])(?![\w ])/;
 const TRAILING_COMMENT = /\s#/;
 const QUOTED = /^"([^"]*)"$/;
+
+export function rowTooLong(line: number): InputError {
+  const limit = LIMITS.rowCharacters;
+  return lineError(line, `the row is longer than the limit of ${counted(limit)} characters.`, { limit });
+}
 
 /** Visits each line that is not blank, until `visit` returns false. */
 export function eachLine(text: string, visit: (text: string, line: number) => boolean): void {

@@ -53,7 +53,7 @@ export function commasAreInside({ lines, hasHeading }: NumberLines, options: Rea
   const pieces = lines.flatMap(({ text, line }) => (text.match(PIECES) ?? []).map((piece) => ({ text: piece, line })));
   const withComma = pieces.filter(({ text }) => text.includes(',') && !text.startsWith('"'));
   const whole = withComma.filter(({ text }) => isOneNumber(text, options));
-  if (pieces.length < 2 || 2 * whole.length <= withComma.length) return false;
+  if ((lines.length === 1 && !/[ \t;|]/.test(lines[0].text)) || 2 * whole.length <= withComma.length) return false;
   if (options.decimal || hasHeading || lines.some(({ text }) => /[;\t]/.test(text))) return true;
   if (options.column !== undefined && pieces.length === lines.length) return false;
   if (whole.some(({ text }) => ONE_NUMBER.test(text))) return true;

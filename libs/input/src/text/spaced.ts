@@ -1,21 +1,19 @@
 import { lineError } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
+import { LIMITS } from '../limits.js';
 import { commonest } from '../table/commonest.js';
 import type { Table } from '../table/table.js';
 import { quoted } from '../wording.js';
-import { eachLine, listContent, unquoted, type Line } from './lines.js';
+import { eachLine, listContent, rowTooLong, singleColumn, unquoted, type Line } from './lines.js';
 
 type Split = (text: string, line: number) => string[];
 
-/** More would be a paragraph or a list, not a row. */
-const MOST_CELLS = 1_000;
-
 export function splitAtGaps(text: string): string[] {
-  return text.trim().split(/ {2,}/, MOST_CELLS);
+  return text.trim().split(/ {2,}/);
 }
 
 export function splitAtSpaces(text: string): string[] {
-  return text.trim().split(/ +/, MOST_CELLS);
+  return text.trim().split(/ +/);
 }
 
 function tableOf(text: string, split: Split): Table {
@@ -26,6 +24,7 @@ function tableOf(text: string, split: Split): Table {
     eachRow(visit) {
       eachLine(text, (whole, line) => {
         if (listContent(whole) === '') return true;
+        if (whole.length > LIMITS.rowCharacters) throw rowTooLong(line);
         const content = whole.split(/\s#\s/, 1)[0];
         return visit(split(content, line).map(unquoted), line);
       });
@@ -75,6 +74,8 @@ export function labelledLines(text: string, sample: readonly Line[]): Table {
   if (rows.every((words) => words.length === rows[0].length && numbersAtEnd(words) === numbersAtEnd(rows[0]))) {
     return tableOf(text, splitAtSpaces);
   }
+  // Ragged rows that open with numbers are a list with faults in it, which a single column reports.
+  if (2 * rows.filter(([first]) => isNumber(first)).length > rows.length) return singleColumn(text);
   const count = Math.min(...rows.map(numbersAtEnd));
   return tableOf(text, (content, line) => {
     const words = splitAtSpaces(content);
