@@ -7,8 +7,9 @@ import { decodeText } from './text/decode-text.js';
 import { readIntegerLines } from './text/integer-lines.js';
 
 const ZIP_START = 'PK\x03\x04';
-/** "[Draft] Payments" opens a title, not a list. */
-const JSON_START = /^\s*(?:\{|\[(?!\p{L}[^\n\]",]*\]))/u;
+/** JSON after a comment is still JSON, with a fault to report. "[Draft] Payments" is a title, not a list. */
+const JSON_START = /^(?:(?:#|\/\/).{0,500}\n\s*){0,20}(?:\{|\[(?!\p{L}[^\n\]",]{0,200}\]))/u;
+const SNIFFED_CHARACTERS = 2 ** 16;
 
 /**
  * Reads a file of any supported kind. `options` win over the fields of a file that is a whole request.
@@ -26,7 +27,7 @@ export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Pr
 
   const warnings: string[] = [];
   const text = await decodeText(buffer, warnings);
-  if (JSON_START.test(text)) {
+  if (JSON_START.test(text.trimStart().slice(0, SNIFFED_CHARACTERS))) {
     const { readJson } = await import('./json/read-json.js');
     return readJson(text, options, warnings);
   }

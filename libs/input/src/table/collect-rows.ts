@@ -12,6 +12,9 @@ import { totalMarkOf } from './vocabulary.js';
 /** A second header row, such as "(kg)" or "£000". */
 const UNIT = /^(?:[([]\D*[)\]]|\p{Sc}'?(?:000s?|m|k|bn)?)$/u;
 
+/** Among more values than this, one is not the sum of the others by chance. */
+const FEW = 5;
+
 export interface Collected {
   readonly given: GivenItems;
   /** By position. */
@@ -106,6 +109,8 @@ export function collectRows(
   });
 
   if (isLastBare && bareCount === 1 && !table.names) suspects.set(given.cells.length - 1, { mark: 'bare', text: '' });
+  if (header && !labels && given.cells.length > FEW && !suspects.has(given.cells.length - 1))
+    suspects.set(given.cells.length - 1, { mark: 'mention', text: '' });
   warnings.push(
     ...outside.warnings('Skipped', 'number', ' above the header or in a comment'),
     ...headers.warnings('Skipped', 'further header row'),

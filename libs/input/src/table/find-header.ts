@@ -46,7 +46,7 @@ function isYearHeader(rows: readonly Row[], at: number, columns: readonly number
 
 /**
  * The place of the header among the rows, or −1. It is the fullest row of text that stands over the numbers.
- * A tie goes to the earlier row, so that a bad first value is reported and not taken for a header.
+ * Unless the later row names values, a tie goes to the earlier, so that a bad first value is reported and not taken for a header.
  */
 export function findHeader(rows: readonly Row[], wantedColumn: string | undefined): number {
   const top = rows.slice(0, MOST_ROWS_ABOVE);
@@ -69,9 +69,10 @@ export function findHeader(rows: readonly Row[], wantedColumn: string | undefine
     const score = 4 * filled + (known > 0 ? 2 : 0) + Number(followsGap && bestScore % 4 < 2);
     // Below numbers, such as an opening balance, only a row that is plainly a header counts as one.
     const isPlain = filled > fullest ? known > 0 || followsGap : known === filled && followsGap;
+    const namesValues = columns.some((column) => roleOf(textOf(row.cells[column]).split(' ', 1)[0]) === 'value');
     const wins = isPastData
       ? isPlain && score > bestScore + 1 && at + 2 < rows.length
-      : score > bestScore || (score === bestScore && known === filled);
+      : score > bestScore || (score === bestScore && namesValues);
     if (couldBeHeader && wins) [best, bestScore] = [at, score];
     isPastData ||= hasNumber && !couldBeHeader;
     fullest = Math.max(fullest, filled);

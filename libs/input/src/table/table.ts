@@ -30,7 +30,7 @@ export interface Table {
 /** The value of the option `column` that makes every number of a plain list an item. */
 export const ALL_COLUMNS = 'all';
 
-const RULE = /^[-=_+:| ]{3,}$/;
+const RULE = /^[-=_+:| ]+$/;
 
 export function isBlank(cell: Cell | undefined): cell is '' | undefined {
   return cell === undefined || cell === '';
@@ -46,6 +46,8 @@ export function textOf(cell: Cell | undefined): string {
 
 /** An empty row, or a rule drawn under a header. */
 export function isEmptyRow(cells: Cells): boolean {
+  // A dash alone in its row is an accountant's zero.
+  if (cells.length === 1 && cells[0] === '-') return false;
   return cells.every((cell) => isBlank(cell) || (typeof cell === 'string' && RULE.test(cell)));
 }
 

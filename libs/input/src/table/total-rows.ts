@@ -53,6 +53,7 @@ export function withoutTotals(table: ItemTable, suspects: Suspects, warnings: st
   const isItem = (position: number): boolean => !totals.has(position) && suspects.get(position)?.mark !== 'total';
   const items = positions.filter(isItem);
   const sum = items.reduce((total, position) => total + values[position], 0n);
+  const sumOfAll = values.reduce((total, value) => total + value, 0n);
   let kept: string | undefined;
   for (const [position, { mark, text }] of suspects) {
     if (totals.has(position)) continue;
@@ -60,13 +61,15 @@ export function withoutTotals(table: ItemTable, suspects: Suspects, warnings: st
     const [others, count] = isItem(position) ? [sum - value, items.length - 1] : [sum, items.length];
     const addsUp =
       count > 1 && (mark === 'bare' || mark === 'mention' ? value === others : agrees(value, others, count));
-    if (addsUp && mark !== 'mention') {
+    // A careless SUM takes in the other totals too.
+    const addsUpAll = mark === 'total' && count > 1 && 2n * value === sumOfAll;
+    if (addsUpAll || (addsUp && mark !== 'mention')) {
       totals.add(position);
     } else if (addsUp || mark === 'total') {
       const why = addsUp
         ? 'although it equals the sum of the others'
         : `because it is not the sum of the others, ${others < 0n ? '-' : ''}${decimalText(abs(others), scale)}`;
-      kept ??= `Kept ${quoted(text)} (${placeOf(table, position)}) as an item, ${why}. Remove the row if it is a total.`;
+      kept ??= `Kept ${text ? quoted(text) : 'the last value'} (${placeOf(table, position)}) as an item, ${why}. Remove the row if it is a total.`;
     }
   }
 

@@ -40,7 +40,10 @@ function parseRows(text: string, config: { delimiter: string; quoteChar: string 
         consumed = meta.cursor;
         const isUnclosed = errors.some(({ code }) => code === 'MissingQuotes');
         // The cell may close in the next block, which will start with this row.
-        if (isUnclosed && !isLast && state.line > firstLine) return parser.abort();
+        if (isUnclosed && !isLast && state.line > firstLine) {
+          parser.abort();
+          return;
+        }
         let lineFeeds = 0;
         for (let place = 0; place < cells.length; place++) {
           lineFeeds += lineFeedsIn(cells[place]);

@@ -45,7 +45,10 @@ export function readList(text: string, layout: ListLayout, options: ReadingOptio
     }
     if (EMPTY_PLACE.test(content)) gaps.add(line);
     eachValue(content, layout.commasAreInside, (value) => {
-      if (value === '') return gaps.add(line);
+      if (value === '') {
+        gaps.add(line);
+        return;
+      }
       if (cells.length === LIMITS.items) throw tooManyItems();
       cells.push(value);
       lines.push(line);
