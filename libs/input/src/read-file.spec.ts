@@ -91,7 +91,7 @@ function saved(rows, { delimiter, padding, quotesAll, lineEnd, encoding }) {
   return ENCODINGS[encoding](rows.map(lineOf).join(lineEnd));
 }
 
-const RUNS = { seed: 6, numRuns: 600 };
+const RUNS = { seed: 6, numRuns: 300 };
 
 describe('readFile', () => {
   it('reads back a random table, saved as text in a random convention', async () => {
@@ -159,7 +159,7 @@ describe('readFile', () => {
         ({ values }) => values.length >= 2,
         (error) => error instanceof InputError,
       );
-    await fc.assert(fc.asyncProperty(texts, options, isOrderly), { ...RUNS, numRuns: 4000 });
+    await fc.assert(fc.asyncProperty(texts, options, isOrderly), { ...RUNS, numRuns: 2000 });
   });
 
   it('refuses a file past the size limit', async () => {

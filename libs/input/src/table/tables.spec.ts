@@ -23,6 +23,10 @@ describe('the layout of a table', () => {
   it.each([
     ['Lake cabin 1,680.50\nCar 189\nPlot 7 25', ['Lake cabin', 'Car', 'Plot 7'], '1894.5'],
     ['Smith, John   1,234.56\nLee, Ann         99.00', ['Smith, John', 'Lee, Ann'], '1333.56'],
+    ['#1001,50\n#1002,7.5', ['#1001', '#1002'], '57.5'],
+    ['Kiosk      5\n#1 Store   7\nMall       9', ['Kiosk', '#1 Store', 'Mall'], '21'],
+    ['Car 18,900.00\nBoat 1,200.50', ['Car', 'Boat'], '20100.5'],
+    ['State Population\nOhio 5,030,053\nNew York 1,000', ['Ohio', 'New York'], '5031053'],
     ['Plot 1,10\nPlot 2,25', ['Plot 1', 'Plot 2'], '35'],
     ['name;amount\nA, B;1,5\nC, D;2,5', ['A, B', 'C, D'], '4'],
     ['name,amount\n"A; ""x"", y",1\n#1 Store,2', ['A; "x", y', '#1 Store'], '3'],

@@ -34,7 +34,7 @@ const COORDINATES = setOf('lat latitude lon lng longitude easting northing');
 const RATES = setOf('of per by this last');
 
 const MISSING =
-  /^(?:n\/?a|n\.a\.|nan|null|nil|none|undefined|true|false|tb[cd]|[-+]?inf(?:inity)?|\?+|\.+|#[\w/]+[!?]?)$/i;
+  /^(?:n\/?a|n\.a\.|nan|null|nil|none|undefined|true|false|tb[cd]|[-+]?inf(?:inity)?|\?+|\.+|#[a-z][\w/]*[!?]?)$/i;
 
 const TOTAL_WORDS =
   'totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt|gesamtsumme|zwischensumme|insgesamt|razem|' +

@@ -15,7 +15,7 @@ export type Layout = 'table' | 'column' | ListLayout;
 const NARROW = 3;
 const HEADER_SEPARATORS = [/\t/, /;/, /\|/, /,/, /\S {2,}\S/];
 
-function isNamedAsTable({ fileName = '', contentType = '' }: FileOptions): boolean {
+export function isNamedAsTable({ fileName = '', contentType = '' }: FileOptions): boolean {
   return /\.(?:csv|tsv|tab)$/i.test(fileName) || /csv|tab-separated/i.test(contentType);
 }
 

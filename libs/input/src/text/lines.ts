@@ -11,7 +11,7 @@ export interface Line {
 const SAMPLE_LINES = 500;
 const SAMPLE_CHARACTERS = 2 ** 16;
 /** These open like a comment, but stand where a number should. */
-const SPREADSHEET_ERROR = /^#(?:N\/A|N\/?V|[A-Z/0]+[!?])(?![\w ])/;
+const SPREADSHEET_ERROR = /^#(?:N\/?[AV]\b|(?:REF|DIV\/0|VALUE|NAME|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG|VALEUR)[!?])/;
 const TRAILING_COMMENT = /\s#/;
 const QUOTED = /^"([^"]*)"$/;
 
@@ -43,21 +43,31 @@ export function listContent(line: string): string {
   return content.endsWith(',') || content.endsWith(';') ? content.slice(0, -1).trimEnd() : content;
 }
 
+/** In a table, "#1001" is a label. */
+export function isRowComment(line: string): boolean {
+  return listContent(line) === '' && /^\s*#(?!\d)/.test(line);
+}
+
 export function unquoted(text: string): string {
   return text.startsWith('"') ? text.replace(QUOTED, '$1').trim() : text;
 }
 
-/** The first lines that are not comments, from which the layout is decided. */
-export function sampleOf(text: string): Line[] {
+function firstLines(text: string, isComment: (line: string) => boolean): Line[] {
   const sample: Line[] = [];
   let room = SAMPLE_CHARACTERS;
   eachLine(text, (content, line) => {
-    if (listContent(content) === '' && content.includes('#')) return true;
+    if (isComment(content)) return true;
     if (content.length <= room || sample.length < 2) sample.push({ text: content.slice(0, SAMPLE_CHARACTERS), line });
     room -= content.length;
     return (room > 0 || sample.length < 2) && sample.length < SAMPLE_LINES;
   });
   return sample;
+}
+
+/** The first lines that are not comments, from which the layout is decided. */
+export function sampleOf(text: string): Line[] {
+  const sample = firstLines(text, (line) => listContent(line) === '' && line.includes('#'));
+  return sample.some((line) => /\d/.test(line.text)) ? sample : firstLines(text, isRowComment);
 }
 
 /** One value a line, perhaps under a heading. */

@@ -15,6 +15,6 @@ export async function readText(text: string, options: FileOptions, warnings: str
   }
   const layout = layoutOf(sample, options, warnings);
   if (typeof layout === 'object') return readList(text, layout, options, warnings);
-  const table = layout === 'column' ? singleColumn(text) : await findColumns(text, sample, options);
+  const table = layout === 'column' ? singleColumn(text) : await findColumns(text, sample, options, warnings);
   return readTable(table, options, warnings);
 }

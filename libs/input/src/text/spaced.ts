@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.js';
 import { commonest } from '../table/commonest.js';
 import type { Table } from '../table/table.js';
 import { quoted } from '../wording.js';
-import { eachLine, listContent, rowTooLong, singleColumn, unquoted, type Line } from './lines.js';
+import { eachLine, isRowComment, rowTooLong, singleColumn, unquoted, type Line } from './lines.js';
 
 type Split = (text: string, line: number) => string[];
 
@@ -23,7 +23,7 @@ function tableOf(text: string, split: Split): Table {
     delimiter: ' ',
     eachRow(visit) {
       eachLine(text, (whole, line) => {
-        if (listContent(whole) === '') return true;
+        if (isRowComment(whole)) return true;
         if (whole.length > LIMITS.rowCharacters) throw rowTooLong(line);
         const content = whole.split(/\s#\s/, 1)[0];
         return visit(split(content, line).map(unquoted), line);
