@@ -109,7 +109,7 @@ test('a page says when the API or Redis is down, and recovers by itself', async 
 
   await server.redis.kill();
   await link(page, 'New job').click();
-  await button(page, 'Look-alike weights').click();
+  await button(page, 'Similar weights').click();
   await button(page, 'Solve').click();
   await see(page, 'The server is not ready');
   await see(page, 'Try again when the server is back');

@@ -1,3 +1,6 @@
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tempFolder } from '../support/index.js';
 import { button, card, expectTexts, fact, link, see, startServer, useBrowser } from './support/index.js';
 
 const open = useBrowser();
@@ -25,6 +28,7 @@ test('pasted numbers are read exactly, solved, and still there on coming back', 
   await paste(page, '9007199254740993\n0.1\n9007199254740993.1');
   await button(fact(page, 'Total'), '1.80143… × 10¹⁶').click();
   await expectTexts(fact(page, 'Total'), ['18014398509481986.2']);
+  await expectTexts(page.getByRole('alert'), []);
   await page.getByRole('radio', { name: 'The very best' }).check();
   await button(page, 'Solve').click();
   await see(page, 'the two sums are exactly equal');
@@ -48,6 +52,21 @@ test('a file with two plausible columns asks which, and the column can be change
   await button(page, 'Solve').click();
   await see(page, /^Proved/);
   expect(await shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
+});
+
+test('a file is solved as it was shown, though it changes on disk, and one past the limit is refused', async () => {
+  const path = join(tempFolder(), 'sizes.txt');
+  writeFileSync(path, '4\n7\n12\n');
+  const page = await open(server.url);
+  await page.setInputFiles('[type=file]', path);
+  await expectTexts(fact(page, 'Total'), ['23']);
+
+  truncateSync(path, 65 * 2 ** 20);
+  await page.setInputFiles('[type=file]', path);
+  await see(page.getByRole('alert'), 'the limit of 64 MB');
+  await button(page, 'Solve').click();
+  await see(page, /^Proved/);
+  expect((await shownJob(page)).input.total).toBe('23');
 });
 
 test('a dropped file is read, once its negative values are settled', async () => {
@@ -103,7 +122,7 @@ test('bad input and bad options name their cause, and nothing typed is lost', as
 test.each([
   ['Split an estate', /no split of all the items is more even|within a billionth/],
   ['Match two groups', /^Proved/],
-  ['Look-alike weights', /no two groups of these items/],
+  ['Similar weights', /no two groups of these items/],
 ])('the example "%s" is solved', async (name, verdict) => {
   const page = await open(server.url);
   await button(page, name).click();

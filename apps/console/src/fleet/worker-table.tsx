@@ -19,7 +19,7 @@ export function WorkerTable({ workers }: { workers: WorkerInfo[] }): VNode {
           <th>Load</th>
           <th>Working on</th>
           <th>Work done</th>
-          <th class="figure">Last seen</th>
+          <th class="figure">Heartbeat</th>
         </tr>
       </thead>
       <tbody>
@@ -60,7 +60,7 @@ function WorkerRow({ worker }: { worker: WorkerInfo }): VNode {
         {plural(worker.subjobsDone, 'subjob')}
         <small>in {durationText(worker.busySeconds)}</small>
       </td>
-      <td class="figure muted">{agoText(worker.lastSeenAt)}</td>
+      <td class="figure muted">Seen {agoText(worker.lastSeenAt)}</td>
     </tr>
   );
 }

@@ -41,7 +41,11 @@ export function JobPage({ id }: { id: string }): VNode {
     <div class="stack">
       <div class="row spread top">
         <PageTitle title={jobName(job)} badge={<StatusBadge status={job.status} />}>
-          {settingsOf(job).join(' · ')}
+          {settingsOf(job).map((setting) => (
+            <span key={setting} class="setting">
+              {setting}
+            </span>
+          ))}
         </PageTitle>
         {hasEnded(job) && <DeleteJob id={id} />}
       </div>

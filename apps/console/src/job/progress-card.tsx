@@ -63,7 +63,8 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
 
 function etaText(seconds: number | null): string {
   if (seconds === null) return 'Estimating…';
-  return `about ${durationText(Math.ceil(seconds))}`;
+  const step = seconds < 120 ? 1 : 60;
+  return `about ${durationText(step * Math.ceil(seconds / step))}`;
 }
 
 function Advice({ job }: { job: Job }): VNode | null {

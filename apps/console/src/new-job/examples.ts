@@ -11,7 +11,7 @@ const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 const SETTINGS: Record<string, () => Partial<Draft>> = {
   'Split an estate': () => ({ text: textOf(estate), problem: 'partition' }),
   'Match two groups': () => ({ file: new File([trialPlots], 'trial-plots.xlsx') }),
-  'Look-alike weights': () => ({ text: textOf(weights), precision: '0' }),
+  'Similar weights': () => ({ text: textOf(weights), precision: '0' }),
   'A hard search': () => ({ text: hardInstance(), precision: '0', timeLimit: '120' }),
 };
 

@@ -1,13 +1,13 @@
 import type { Preview } from '@ssr/client';
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { useAction } from '../api/action.js';
-import { pause, useFeed, type Feed } from '../api/feed.js';
+import { pause, useFeed } from '../api/feed.js';
 import { useClient } from '../api/session.js';
 import { Card } from '../parts/card.js';
 import { Failure } from '../parts/notice.js';
 import { PageTitle } from '../parts/page-title.js';
 import { links } from '../routes.js';
-import { plural } from '../text/numbers.js';
 import { bodyOf, optionsOf, type DraftProps } from './draft.js';
 import { GoalFields } from './goal-fields.js';
 import { ReadingPanel } from './reading-panel.js';
@@ -28,8 +28,11 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
   const preview = useFeed(body === null ? null : (signal) => read(body, signal), [client, body, reading, problem]);
 
   const submit = useAction();
+  // A refusal is shown until something is changed.
+  const tried = useRef(draft);
   const solve = (event: Event): void => {
     event.preventDefault();
+    tried.current = draft;
     submit.start(async () => {
       if (body === null) throw new Error('Paste some numbers, drop a file or pick an example first.');
       if (preview.error) throw new Error('The items could not be read yet. “What was read” says why.');
@@ -43,29 +46,23 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
       <PageTitle title="New job">
         Find two groups of items whose sums match, with a proof of how good they are.
       </PageTitle>
-      <div class="columns">
-        <Card title="Items">
-          <SourceFields draft={draft} edit={edit} />
-        </Card>
-        <Card title="What was read">
-          <ReadingPanel draft={draft} edit={edit} preview={preview} />
-        </Card>
-      </div>
-      <section class="card stack" aria-label="Goal">
-        <GoalFields draft={draft} edit={edit} />
-      </section>
-      <div class="launch row spread">
-        <Failure title="The job was not started" error={submit.error} />
-        <span class="muted grow">{body === null ? 'Add some items to begin.' : readyText(preview)}</span>
-        <button class="primary large" aria-busy={submit.isBusy}>
-          Solve
-        </button>
+      <div class="columns new-job">
+        <div class="stack">
+          <Card title="Items">
+            <SourceFields draft={draft} edit={edit} />
+          </Card>
+          <Card title="What was read">
+            <ReadingPanel draft={draft} edit={edit} preview={preview} />
+          </Card>
+        </div>
+        <section class="card stack" aria-label="Goal">
+          <GoalFields draft={draft} edit={edit} />
+          <Failure title="The job was not started" error={tried.current === draft ? submit.error : undefined} />
+          <button class="primary large" aria-busy={submit.isBusy}>
+            Solve
+          </button>
+        </section>
       </div>
     </form>
   );
-}
-
-function readyText({ value, error, isLoading }: Feed<Preview>): string {
-  if (error) return 'The items need another look.';
-  return value && !isLoading ? `${plural(value.input.count, 'item')} are ready.` : 'Reading the items…';
 }

@@ -1,16 +1,22 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { useAction } from '../api/action.js';
+import { Failure } from '../parts/notice.js';
 import { plural } from '../text/numbers.js';
 import type { DraftProps } from './draft.js';
 import { EXAMPLE_NAMES, exampleDraft } from './examples.js';
 
 /** A text box slows to a crawl with more, so a longer paste is kept as a file. */
 const LONGEST_EDITABLE_TEXT = 200_000;
+/** The API's limit. A browser may report the refusal of a larger upload as a lost connection. */
+const MOST_MEGABYTES = 64;
 
 export function SourceFields({ draft, edit }: DraftProps): VNode {
   const picker = useRef<HTMLInputElement>(null);
+  const opening = useAction();
   const takeFile = (file: File | undefined): void => {
-    if (file) edit({ file, reading: {}, defaultName: file.name.slice(0, 100) });
+    if (!file) return;
+    opening.start(async () => edit({ file: await copyOf(file), reading: {}, defaultName: file.name.slice(0, 100) }));
   };
   const isDragging = useFileDrop(takeFile);
 
@@ -66,6 +72,7 @@ export function SourceFields({ draft, edit }: DraftProps): VNode {
           }}
         />
       </div>
+      <Failure title="The file was not opened" error={opening.error} />
       <div class="row tight" role="group" aria-label="Examples">
         <span class="muted small whole-line">Or try an example</span>
         {EXAMPLE_NAMES.map((name) => (
@@ -76,6 +83,12 @@ export function SourceFields({ draft, edit }: DraftProps): VNode {
       </div>
     </>
   );
+}
+
+/** A browser refuses to send a file that has changed on disk since it was chosen, so its bytes are kept. */
+async function copyOf(file: File): Promise<File> {
+  if (file.size > MOST_MEGABYTES * 2 ** 20) throw new Error(`It is larger than the limit of ${MOST_MEGABYTES} MB.`);
+  return new File([await file.arrayBuffer()], file.name);
 }
 
 /** Takes a file dropped anywhere, since a near miss would make the browser leave the page. True while one hovers. */
