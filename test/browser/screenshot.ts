@@ -7,9 +7,10 @@ const open = useBrowser();
 test('takes the picture for the README', async () => {
   const server = await startServer('serve');
   server.addWorker();
-  const items = seededValues(40, 59).map((value, index) => ({ label: `Sample ${index + 1}`, value }));
-  const { id } = await server.client.submit({ items, name: 'Forty samples', epsilon: 0, timeLimitSeconds: 240 });
-  const page = await open(server.jobUrl({ id }), { viewport: { width: 1120, height: 940 } });
+  await waitFor('two workers', async () => (await server.client.workers()).workers.length === 2);
+  const items = seededValues(40, 59).map((value, index) => ({ label: `Lot ${index + 1}`, value }));
+  const { id } = await server.client.submit({ items, name: 'Forty lots', epsilon: 0, timeLimitSeconds: 240 });
+  const page = await open(server.jobUrl({ id }), { viewport: { width: 1120, height: 926 } });
   await see(page, 'Band sweep');
   await waitFor('a third of the search', async () => (await server.client.get(id)).progress.fraction > 0.33, 240_000);
   await page.screenshot({ path: 'docs/images/console.png' });

@@ -3,7 +3,7 @@ import trialPlots from '../../../../examples/trial-plots.xlsx';
 import weights from '../../../../examples/weights.txt';
 import { EMPTY_DRAFT, type Draft } from './draft.js';
 
-const HARD_ITEM_COUNT = 42;
+const HARD_ITEM_COUNT = 40;
 const HARD_WORDS_PER_ITEM = 3;
 
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);

@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+// Not `@ssr/input`, the rest of which needs Node.
+import { LIMITS } from '../../../../libs/input/src/limits.js';
 import { useAction } from '../api/action.js';
 import { Failure } from '../parts/notice.js';
 import { plural } from '../text/numbers.js';
@@ -8,8 +10,6 @@ import { EXAMPLE_NAMES, exampleDraft } from './examples.js';
 
 /** A text box slows to a crawl with more, so a longer paste is kept as a file. */
 const LONGEST_EDITABLE_TEXT = 200_000;
-/** The API's limit. A browser may report the refusal of a larger upload as a lost connection. */
-const MOST_MEGABYTES = 64;
 
 export function SourceFields({ draft, edit }: DraftProps): VNode {
   const picker = useRef<HTMLInputElement>(null);
@@ -87,7 +87,8 @@ export function SourceFields({ draft, edit }: DraftProps): VNode {
 
 /** A browser refuses to send a file that has changed on disk since it was chosen, so its bytes are kept. */
 async function copyOf(file: File): Promise<File> {
-  if (file.size > MOST_MEGABYTES * 2 ** 20) throw new Error(`It is larger than the limit of ${MOST_MEGABYTES} MB.`);
+  // A browser may report the API's own refusal of such an upload as a lost connection.
+  if (file.size > LIMITS.bytes) throw new Error(`It is larger than the limit of ${LIMITS.bytes / 2 ** 20} MB.`);
   return new File([await file.arrayBuffer()], file.name);
 }
 

@@ -3,11 +3,11 @@ import { useState } from 'preact/hooks';
 import { scientificOf, scientificText } from '../text/numbers.js';
 
 const LONGEST_IN_FULL = 18;
+const LONGEST_BESIDE_A_LABEL = 12;
 
-/** An exact value where there is no room for a long one. */
+/** A value that must leave room for a label. */
 export function ShortDecimal({ value }: { value: string }): VNode {
-  if (value.length > LONGEST_IN_FULL) return <span class="number">{scientificText(scientificOf(value))}</span>;
-  return <Digits value={value} />;
+  return value.length > LONGEST_BESIDE_A_LABEL ? <Shortened value={value} digits={3} /> : <Digits value={value} />;
 }
 
 /** An exact value. A long one is shortened until it is pressed. */
@@ -22,9 +22,13 @@ export function Decimal({ value }: { value: string }): VNode {
       aria-expanded={isOpen}
       onClick={() => setIsOpen(!isOpen)}
     >
-      {isOpen ? value : <ShortDecimal value={value} />}
+      {isOpen ? value : <Shortened value={value} />}
     </button>
   );
+}
+
+function Shortened({ value, digits }: { value: string; digits?: number }): VNode {
+  return <span class="number">{scientificText(scientificOf(value), digits)}</span>;
 }
 
 /** The commas between thousands come from the style sheet, so a copied number is clean. */

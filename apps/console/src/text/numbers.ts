@@ -31,11 +31,11 @@ export function powerOfTen(exponent: number): string {
   return `10${exponent < 0 ? '⁻' : ''}${raised}`;
 }
 
-/** At most six digits. An ellipsis marks a cut, so that nothing is ever rounded. */
-export function scientificText({ digits, exponent }: Scientific): string {
+/** An ellipsis marks a cut, so that nothing is ever rounded. */
+export function scientificText({ digits, exponent }: Scientific, mostDigits = 6): string {
   if (digits === '') return '0';
   if (digits === '1' && exponent !== 0) return powerOfTen(exponent);
-  const places = digits.length > 1 ? `.${digits.slice(1, 6)}${digits.length > 6 ? '…' : ''}` : '';
+  const places = digits.length > 1 ? `.${digits.slice(1, mostDigits)}${digits.length > mostDigits ? '…' : ''}` : '';
   return `${digits[0]}${places}${exponent === 0 ? '' : ` × ${powerOfTen(exponent)}`}`;
 }
 
