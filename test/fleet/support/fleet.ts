@@ -15,7 +15,7 @@ export interface Script {
   subjobMs?: number;
   /** These steps wait until the script changes or they are stopped. */
   hold?: { kind: StepKind; task?: number };
-  fault?: { kind: StepKind; task?: number; how: 'throw' | 'exit' | 'memory' | 'kill' };
+  fault?: { kind: StepKind; task?: number; how: 'throw' | 'exit' | 'memory'; times?: number };
 }
 
 export interface Step {

@@ -1,14 +1,10 @@
-import { createHash } from 'node:crypto';
 import { checkOptions, readItems } from '@ssr/input';
 import { encodeReading, type Submission } from '@ssr/jobs';
 import { summarizeResult } from '@ssr/results';
 import { Instance, solveInTurn } from '@ssr/solver';
+import { dense } from './dense.js';
 
-/** Values of 100 bits, which no shortcut settles at ε = 0. */
-export const dense = (count: number, seed = 0) =>
-  Array.from({ length: count }, (_, index) =>
-    BigInt(`0x${createHash('sha256').update(`${seed} ${index}`).digest('hex').slice(0, 25)}`),
-  );
+export { dense };
 
 export const TRIVIAL = [20n, 25n, 46n];
 /** A fraction of a second of work, which the tests' workers cut into dozens of subjobs. */

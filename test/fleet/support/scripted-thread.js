@@ -5,7 +5,10 @@ import runStep from '../../../dist/libs/threads/src/thread.js';
 
 const POLL_MS = 10;
 const folder = process.env.SCRIPT_FOLDER;
+const logFile = join(folder, 'steps.jsonl');
 const readScript = () => JSON.parse(readFileSync(join(folder, 'script.json'), 'utf8'));
+const lineOf = (event, entry) => `${JSON.stringify({ event, ...entry })}\n`;
+const startsOf = (entry) => readFileSync(logFile, 'utf8').split(lineOf('start', entry)).length - 1;
 
 const FAULTS = {
   throw() {
@@ -15,14 +18,13 @@ const FAULTS = {
   memory() {
     for (const hoard = []; ;) hoard.push(new Array(1 << 20).fill(1.5));
   },
-  kill: () => process.kill(process.pid, 'SIGKILL'),
 };
 
 export default function scriptedStep(message) {
   const { step, stopFlag, instance, findings } = message;
   const kind = step.name === 'plan' ? 'plan' : step.stage.kind === 'opening' ? 'opening' : 'subjob';
   const entry = { pid: process.pid, jobId: instance.key, kind, stage: JSON.stringify(step.stage), task: step.task };
-  const log = (event) => appendFileSync(join(folder, 'steps.jsonl'), `${JSON.stringify({ event, ...entry })}\n`);
+  const log = (event) => appendFileSync(logFile, lineOf(event, entry));
   const isStopped = () => Atomics.load(stopFlag, 0) === 1;
   const pause = () => Atomics.wait(stopFlag, 0, 0, POLL_MS);
   const applies = (rule) => rule?.kind === kind && (rule.task ?? step.task) === step.task;
@@ -30,7 +32,7 @@ export default function scriptedStep(message) {
   log('start');
   while (applies(readScript().hold) && !isStopped()) pause();
   const { fault, subjobMs = 0 } = readScript();
-  if (applies(fault)) FAULTS[fault.how]();
+  if (applies(fault) && startsOf(entry) <= (fault.times ?? Infinity)) FAULTS[fault.how]();
   for (let slept = 0; kind === 'subjob' && slept < subjobMs && !isStopped(); slept += POLL_MS) pause();
   // The opening must give an answer even when stopped. Other steps might be too short to notice.
   const stopped = isStopped() && kind !== 'opening';

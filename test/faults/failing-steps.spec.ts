@@ -1,0 +1,80 @@
+import { expectProved, startFleet, type TestFleet } from '../fleet/support/fleet.js';
+import { dense, MEDIUM, optimumOf, TRIVIAL } from '../fleet/support/instances.js';
+import { cleanUp, waitFor, type TestProcess } from '../support/index.js';
+
+const optimum = optimumOf(MEDIUM);
+let fleet: TestFleet;
+let worker: TestProcess;
+
+beforeAll(async () => {
+  fleet = await startFleet();
+  worker = await fleet.startWorker();
+});
+afterAll(cleanUp);
+
+async function expectWorkerLives() {
+  fleet.script({});
+  const jobId = await fleet.submit(TRIVIAL);
+  expect((await fleet.ended(jobId)).status).toBe('completed');
+  expect(fleet.steps({ jobId })[0].pid).toBe(worker.pid);
+  await waitFor('empty queues', async () => (await fleet.client.keys('{ssr}:*s:job-*')).length === 0);
+}
+
+it.each([
+  ['throw', /^Subjob 2 failed 3 times: The scripted fault$/],
+  ['exit', /^Subjob 2 failed 3 times: .*exited with code: 7/],
+  ['memory', /^Subjob 2 failed 3 times: .*memory/],
+] as const)('fails a job with the cause and its best answer when a subjob always ends in: %s', async (how, cause) => {
+  fleet.script({ fault: { kind: 'subjob', task: 2, how } });
+  const jobId = await fleet.submit(MEDIUM);
+  const job = await fleet.ended(jobId);
+  expect(job).toMatchObject({ status: 'failed', error: expect.stringMatching(cause), result: { guarantee: 'none' } });
+  expect(fleet.steps({ jobId, kind: 'subjob', task: 2 })).toHaveLength(3);
+  await expectWorkerLives();
+});
+
+it('fails a job whose planning always fails, and resumes it once the fault is gone', async () => {
+  fleet.script({ fault: { kind: 'plan', how: 'throw' } });
+  const id = await fleet.submit(MEDIUM);
+  expect(await fleet.ended(id)).toMatchObject({ status: 'failed', error: 'Planning failed 3 times: The scripted fault' });
+  await expectWorkerLives();
+  await fleet.store.resume(id, null);
+  expectProved(await fleet.ended(id), optimum);
+});
+
+it('tries again a subjob that fails once', async () => {
+  fleet.script({ fault: { kind: 'subjob', task: 2, how: 'throw', times: 1 } });
+  const id = await fleet.submit(MEDIUM);
+  expectProved(await fleet.ended(id), optimum);
+  await worker.waitForOutput(new RegExp(`"jobId":"${id}","subjob":2.*Subjob 2 failed`));
+});
+
+it('fails at once a job that is over the budget of its algorithm', async () => {
+  fleet.script({});
+  const id = await fleet.submit(dense(120), {}, { algorithm: 'paper-exact', epsilon: 1e-40 });
+  const job = await fleet.ended(id);
+  expect(job).toMatchObject({ status: 'failed', error: expect.stringContaining('auto') });
+  expect(job.error).not.toContain('times');
+  await expectWorkerLives();
+});
+
+it('fails a job whose subjob has killed twenty workers', async () => {
+  fleet.script({ hold: { kind: 'subjob' } });
+  const id = await fleet.submit(MEDIUM);
+  const subjobs = fleet.store.queues[1];
+  const waiting = await waitFor('a waiting subjob', async () => (await subjobs.getPrioritized()).find(({ data }) => data.task === 1));
+  // BullMQ's own count of stalls, in place of twenty deaths.
+  await fleet.client.hset(subjobs.toKey(waiting.id!), 'stc', 20);
+  fleet.script({});
+  expect(await fleet.ended(id)).toMatchObject({ status: 'failed', error: 'Subjob 1 lost its worker 20 times.' });
+});
+
+it('queues again the subjobs that vanish from BullMQ', async () => {
+  fleet.script({ hold: { kind: 'subjob' } });
+  const jobId = await fleet.submit(MEDIUM);
+  const subjobs = fleet.store.queues[1];
+  const waiting = await waitFor('a waiting subjob', async () => (await subjobs.getPrioritized()).find(({ data }) => data.task === 1));
+  await waiting.remove();
+  fleet.script({});
+  expectProved(await fleet.ended(jobId), optimum);
+});

@@ -1,0 +1,79 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { RedisClient } from '@ssr/redis';
+import { UnreadableJobError } from '@ssr/jobs';
+import { cleanUp, waitFor } from '../support/index.js';
+import { expectProved, startFleet } from './support/fleet.js';
+import { MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
+
+/** Once format 1 is released, this file must never change. Running this spec with WRITE_FIXTURE=1 writes it. */
+const FIXTURE = new URL('./fixtures/format-1.json', import.meta.url);
+
+type Dump = Record<string, [command: string, ...args: string[]]>;
+
+/** The command that would make each key, in the plain forms that every Redis takes. Strings are in base 64. */
+async function dump(client: RedisClient, pattern: string) {
+  const commands = {
+    string: async (key: string) => ['set', (await client.getBuffer(key))!.toString('base64')],
+    hash: async (key: string) => ['hset', ...Object.entries(await client.hgetall(key)).flat()],
+    list: async (key: string) => ['rpush', ...(await client.lrange(key, 0, -1))],
+    zset: async (key: string) => ['zadd', ...(await client.zrange(key, '0', '-1', 'WITHSCORES')).flat().reverse()],
+  };
+  const keys = (await client.keys(pattern)).filter((key) => !/:(plans|subjobs|fleet|janitor):/.test(key)).sort();
+  const entries = keys.map(async (key) => [key, await commands[await client.type(key)](key)]);
+  return Object.fromEntries(await Promise.all(entries)) as Dump;
+}
+
+afterEach(cleanUp);
+
+if (process.env.WRITE_FIXTURE) {
+  it('writes the fixture', async () => {
+    const fleet = await startFleet({ retentionSeconds: 1000 * 365 * 86_400 });
+    await fleet.startWorker({ SSR_THREADS: '2' });
+    const items = [{ label: 'Ä', value: '2.0' }, 0, '2.5', '4.6'];
+    const completed = await fleet.ended(await fleet.submit(items, { name: 'completed' }));
+    fleet.script({ hold: { kind: 'subjob', task: 3 } });
+    const id = await fleet.submit(MEDIUM, { name: 'unfinished' });
+    await fleet.untilStep({ kind: 'subjob', task: 3 });
+    await fleet.advanced(id, 5);
+    const cancelled = await fleet.store.cancel(id, null);
+    expect(cancelled.progress.subjobsDone).toBeLessThan(cancelled.progress.subjobsTotal);
+    const fixture = { completed, cancelled, optimum: optimumOf(MEDIUM), keys: await dump(fleet.client, '*') };
+    writeFileSync(FIXTURE, JSON.stringify(fixture));
+  });
+}
+
+it('reads the jobs of format 1, and finishes one from the middle of a stage', async () => {
+  const { completed, cancelled, optimum, keys } = JSON.parse(readFileSync(FIXTURE, 'utf8'));
+  const fleet = await startFleet();
+  for (const [key, [command, ...args]] of Object.entries(keys as Dump)) {
+    await fleet.client.call(command, key, ...(command === 'set' ? [Buffer.from(args[0], 'base64')] : args));
+  }
+  expect(await fleet.get(completed.id)).toMatchObject(completed);
+  expect(await fleet.get(cancelled.id)).toMatchObject(cancelled);
+  expect((await fleet.store.list('tester')).jobs.map(({ id }) => id)).toEqual([cancelled.id, completed.id]);
+  await fleet.startWorker();
+  await fleet.store.resume(cancelled.id, null);
+  expectProved(await fleet.ended(cancelled.id), optimum);
+});
+
+it('leaves a job of an unknown format as it is, and in the queue, while it serves others', async () => {
+  const fleet = await startFleet();
+  const id = await fleet.submit(TRIVIAL);
+  await fleet.client.hset(`{ssr}:job:${id}`, 'format', 2);
+  await fleet.client.zadd('{ssr}:expiries', 1, id);
+  const before = await dump(fleet.client, `{ssr}:job:${id}*`);
+  const worker = await fleet.startWorker();
+  await worker.waitForOutput(new RegExp(`${id}.*stored in format 2`));
+  const other = await fleet.ended(await fleet.submit(TRIVIAL));
+  const turns = async () => Number(await fleet.client.get('{ssr}:janitor:turns'));
+  const turnsBefore = await turns();
+  await waitFor("the janitor's next turn", async () => (await turns()) > turnsBefore);
+
+  expect(await dump(fleet.client, `{ssr}:job:${id}*`)).toEqual(before);
+  await expect(fleet.get(id)).rejects.toThrow(UnreadableJobError);
+  expect((await fleet.store.list(null)).jobs).toMatchObject([{ id: other.id, status: 'completed' }]);
+
+  await fleet.client.zrem('{ssr}:expiries', id);
+  await fleet.client.hset(`{ssr}:job:${id}`, 'format', 1);
+  expect((await fleet.ended(id)).status).toBe('completed');
+});
