@@ -1,5 +1,5 @@
 import { expectProved, startFleet, type TestFleet } from '../fleet/support/fleet.js';
-import { dense, MEDIUM, optimumOf, TRIVIAL } from '../fleet/support/instances.js';
+import { MEDIUM, optimumOf, TRIVIAL } from '../fleet/support/instances.js';
 import { cleanUp, waitFor, type TestProcess } from '../support/index.js';
 
 const optimum = optimumOf(MEDIUM);
@@ -36,7 +36,10 @@ it.each([
 it('fails a job whose planning always fails, and resumes it once the fault is gone', async () => {
   fleet.script({ fault: { kind: 'plan', how: 'throw' } });
   const id = await fleet.submit(MEDIUM);
-  expect(await fleet.ended(id)).toMatchObject({ status: 'failed', error: 'Planning failed 3 times: The scripted fault' });
+  expect(await fleet.ended(id)).toMatchObject({
+    status: 'failed',
+    error: 'Planning failed 3 times: The scripted fault',
+  });
   await expectWorkerLives();
   await fleet.store.resume(id, null);
   expectProved(await fleet.ended(id), optimum);
@@ -50,11 +53,10 @@ it('tries again a subjob that fails once', async () => {
 });
 
 it('fails at once a job that is over the budget of its algorithm', async () => {
-  fleet.script({});
-  const id = await fleet.submit(dense(120), {}, { algorithm: 'paper-exact', epsilon: 1e-40 });
-  const job = await fleet.ended(id);
-  expect(job).toMatchObject({ status: 'failed', error: expect.stringContaining('auto') });
-  expect(job.error).not.toContain('times');
+  fleet.script({ fault: { kind: 'plan', how: 'budget' } });
+  const jobId = await fleet.submit(MEDIUM);
+  expect(await fleet.ended(jobId)).toMatchObject({ status: 'failed', error: 'Over the scripted budget.' });
+  expect(fleet.steps({ jobId, kind: 'plan' })).toHaveLength(1);
   await expectWorkerLives();
 });
 
@@ -62,7 +64,9 @@ it('fails a job whose subjob has killed twenty workers', async () => {
   fleet.script({ hold: { kind: 'subjob' } });
   const id = await fleet.submit(MEDIUM);
   const subjobs = fleet.store.queues[1];
-  const waiting = await waitFor('a waiting subjob', async () => (await subjobs.getPrioritized()).find(({ data }) => data.task === 1));
+  const waiting = await waitFor('a waiting subjob', async () =>
+    (await subjobs.getPrioritized()).find(({ data }) => data.task === 1),
+  );
   // BullMQ's own count of stalls, in place of twenty deaths.
   await fleet.client.hset(subjobs.toKey(waiting.id!), 'stc', 20);
   fleet.script({});
@@ -73,7 +77,9 @@ it('queues again the subjobs that vanish from BullMQ', async () => {
   fleet.script({ hold: { kind: 'subjob' } });
   const jobId = await fleet.submit(MEDIUM);
   const subjobs = fleet.store.queues[1];
-  const waiting = await waitFor('a waiting subjob', async () => (await subjobs.getPrioritized()).find(({ data }) => data.task === 1));
+  const waiting = await waitFor('a waiting subjob', async () =>
+    (await subjobs.getPrioritized()).find(({ data }) => data.task === 1),
+  );
   await waiting.remove();
   fleet.script({});
   expectProved(await fleet.ended(jobId), optimum);

@@ -36,7 +36,11 @@ it.each(['subjob', 'plan'] as const)('counts nothing twice when a worker frozen 
   fleet.script({ hold: { kind: 'subjob', task: 9 } });
   await fleet.startWorker({ ...SHORT_LOCK, SSR_THREADS: '2' });
   await fleet.untilStep({ kind: 'subjob', task: 9 });
-  const { progress } = await fleet.until(id, 'all but one', (job) => job.progress.subjobsDone === job.progress.subjobsTotal - 1);
+  const { progress } = await fleet.until(
+    id,
+    'all but one',
+    (job) => job.progress.subjobsDone === job.progress.subjobsTotal - 1,
+  );
   frozen.signal('SIGCONT');
   await frozen.waitForOutput(/Missing (key|lock) for job.*move/);
   expect(await fleet.get(id)).toMatchObject({

@@ -48,7 +48,9 @@ it('never stores a submit that it refused because Redis was silent', async () =>
     if (command.args.includes('about')) process.kill(fleet.redis.pid, 'SIGSTOP');
     return send(command, ...rest);
   };
-  await expect(fleet.submit(TRIVIAL).finally(() => process.kill(fleet.redis.pid, 'SIGCONT'))).rejects.toThrow(UnavailableError);
+  await expect(fleet.submit(TRIVIAL).finally(() => process.kill(fleet.redis.pid, 'SIGCONT'))).rejects.toThrow(
+    UnavailableError,
+  );
   expect((await fleet.store.list(null)).jobs).toEqual([]);
   expect(await admin.exists('{ssr}:sequence')).toBe(0);
 });

@@ -35,7 +35,10 @@ it('answers in the terms of the input', async () => {
   const job = await fleet.ended(id);
   expect(job.result).toMatchObject({ guarantee: 'optimal', difference: '0.1' });
   expect(job.result?.heavy.items).toEqual([{ index: 3, value: '4.6', label: 'C' }]);
-  expect(job.result?.light.items).toEqual([{ index: 0, value: '2', label: 'é"' }, { index: 2, value: '2.5' }]);
+  expect(job.result?.light.items).toEqual([
+    { index: 0, value: '2', label: 'é"' },
+    { index: 2, value: '2.5' },
+  ]);
   expect(wholeResult(await fleet.store.resultSource(id, null))).toEqual(job.result);
   await expect(fleet.store.cancel(id, null)).rejects.toThrow(JobConflictError);
   await expect(fleet.store.resume(id, null)).rejects.toThrow(JobConflictError);
@@ -161,7 +164,7 @@ it('runs the subjobs of a higher priority first', async () => {
 
 it('keeps a window of a huge job in Redis, however many subjobs have finished', async () => {
   const id = await fleet.submit(ENDLESS);
-  const { progress } = await fleet.advanced(id, 300);
+  const { progress } = await fleet.advanced(id, 200);
   expect(progress.subjobsTotal).toBeGreaterThan(1e6);
   expect(progress.etaSeconds).toBeGreaterThan(0);
   fleet.script({ hold: { kind: 'subjob' } });

@@ -8,7 +8,9 @@ afterEach(cleanUp);
 describe('with no worker', () => {
   it('shows a queued job as it was submitted, and counts it in the backlog', async () => {
     const { store, get } = await startFleet();
-    const { job } = await store.submit(submission(['0.5', '1.25'], { name: 'a:{b}', priority: -3, timeLimitSeconds: 0.5 }));
+    const { job } = await store.submit(
+      submission(['0.5', '1.25'], { name: 'a:{b}', priority: -3, timeLimitSeconds: 0.5 }),
+    );
     expect(job).toMatchObject({ status: 'queued', name: 'a:{b}', priority: -3, timeLimitSeconds: 0.5, epsilon: '0' });
     expect(job).toMatchObject({ input: { count: 2, total: '1.75' }, result: null, startedAt: null, finishedAt: null });
     expect(await get(job.id)).toEqual(job);
@@ -92,7 +94,10 @@ describe('with no worker', () => {
 
   it('removes an ended job after its retention, and keeps one that was resumed', async () => {
     const { store, submit, tracesOf, get } = await startFleet({ retentionSeconds: 2 });
-    const [resumed, ended] = [await submit(TRIVIAL), await submit(TRIVIAL, { idempotency: { key: 'k', bodyHash: '' } })];
+    const [resumed, ended] = [
+      await submit(TRIVIAL),
+      await submit(TRIVIAL, { idempotency: { key: 'k', bodyHash: '' } }),
+    ];
     await store.cancel(resumed, null);
     await store.resume(resumed, null);
     await store.cancel(ended, null);

@@ -38,10 +38,10 @@ export async function scaling() {
 
 export async function endless() {
   const timeLimitSeconds = 30;
-  const { client, admin } = await deploy(2);
+  const { client, solve, admin } = await deploy(2);
   const request = { items: dense(50), epsilon: 0, timeLimitSeconds };
   // A first run loads the scripts, which are no part of a job's size.
-  await client.delete((await client.submit({ ...request, timeLimitSeconds: 2 }, { waitSeconds: 10 })).id);
+  await client.delete((await solve({ ...request, timeLimitSeconds: 2 })).id);
   const idleBytes = await infoField(admin, 'used_memory');
   let job = await client.submit(request);
   let peakBytes = idleBytes;
@@ -69,5 +69,9 @@ export async function endless() {
     promised = 1000 * (seen.progress.etaSeconds ?? 0);
     if (seen.progress.fraction >= 0.25) break;
   }
-  report('41 items: ETA at a quarter over the time it then took', promised / (await millisecondsOf(() => client.wait(id))), '×');
+  report(
+    '41 items: ETA at a quarter over the time it then took',
+    promised / (await millisecondsOf(() => client.wait(id))),
+    '×',
+  );
 }

@@ -24,7 +24,9 @@ const solver = {
   run({ values, goal }, stage, task, findings) {
     // Spread evenly from 0.5 to 1.5 s.
     if (stage.kind === 'sleep') return sleepingStep(500 + 1000 * ((task * GOLDEN_RATIO) % 1), { findings });
-    return sleepingStep(0, { findings: { ...findings, best: new Instance(unpackValues(values), goal).answer([1], [0]) } });
+    return sleepingStep(0, {
+      findings: { ...findings, best: new Instance(unpackValues(values), goal).answer([1], [0]) },
+    });
   },
   close: async () => undefined,
 };

@@ -1,15 +1,15 @@
 import { WorkerHost } from '@nestjs/bullmq';
 import { Injectable } from '@nestjs/common';
-import type { JobRun, RunRef, RunState } from '@ssr/jobs';
+import { WorkStore, type JobRun, type RunRef, type RunState } from '@ssr/jobs';
 import { WaitingChildrenError, type Job } from 'bullmq';
 import { Deliveries } from './deliveries.js';
 import { Presence } from './presence.js';
 import { StepRunner } from './step-runner.js';
 import { WorkerContext } from './worker-context.js';
 
-/** A stage of so few tasks is some milliseconds of work. Early in a job it is run here, not queued behind long subjobs. */
-const MOST_QUICK_TASKS = 8;
+/** For this long a job's short stages need not queue, so that a small job ends at once on a busy fleet. */
 const HEAD_START_MS = 500;
+const SHORT_STAGE_TASKS = 8;
 
 /**
  * The parent of a job's subjobs. It opens the job, plans each stage, queues the first window of the stage's subjobs and
@@ -19,6 +19,7 @@ const HEAD_START_MS = 500;
 export class PlanProcessor extends WorkerHost {
   constructor(
     private readonly context: WorkerContext,
+    private readonly store: WorkStore,
     private readonly deliveries: Deliveries,
     private readonly steps: StepRunner,
     private readonly presence: Presence,
@@ -42,7 +43,7 @@ export class PlanProcessor extends WorkerHost {
       if (!state) break;
       const tasks = state.openTasks;
       if (tasks.length === 0) await this.steps.planNextStage(run, state);
-      else if (isQuick(state)) await this.steps.runTask(run, state, tasks[0]);
+      else if (await this.isBestRunHere(state)) await this.steps.runTask(run, state, tasks[0]);
       else {
         // A new stage gets one turn on each thread at once, and then takes turns with the other jobs.
         const { fleetThreads } = this.presence;
@@ -53,8 +54,11 @@ export class PlanProcessor extends WorkerHost {
     }
     return false;
   }
-}
 
-function isQuick({ stage, stageNumber, runningMs }: RunState): boolean {
-  return stageNumber === 0 || (stage.taskCount <= MOST_QUICK_TASKS && runningMs < HEAD_START_MS);
+  /** The opening always is. So are a young job's short stages, unless idle threads could share them. */
+  private async isBestRunHere({ stage, stageNumber, runningMs }: RunState): Promise<boolean> {
+    if (stageNumber === 0) return true;
+    if (runningMs > HEAD_START_MS || stage.taskCount > SHORT_STAGE_TASKS) return false;
+    return stage.taskCount === 1 || this.store.hasWaitingSubjobs();
+  }
 }

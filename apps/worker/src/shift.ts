@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { WorkStore } from '@ssr/jobs';
 import type { Worker } from 'bullmq';
@@ -7,6 +8,7 @@ import { SubjobProcessor } from './subjob.processor.js';
 import { WorkerContext } from './worker-context.js';
 
 const QUIET_MS = 5000;
+const REST_MS = 500;
 
 /** The time in which a worker takes work from the queues. */
 @Injectable()
@@ -22,11 +24,16 @@ export class Shift {
   ) {}
 
   get isOn(): boolean {
-    return this.workers.every((worker) => worker.isRunning());
+    return this.workers.every((worker) => worker.isRunning() || worker.isPaused());
   }
 
   async begin(): Promise<void> {
-    for (const worker of this.workers) worker.on('error', (error) => this.complain(error));
+    for (const worker of this.workers) {
+      worker.on('error', (error) => {
+        this.complain(error);
+        if (error.name === 'ReplyError' && !worker.isPaused()) void rest(worker);
+      });
+    }
     await this.presence.join();
     for (const worker of this.workers) worker.run().catch((error: unknown) => this.complain(error as Error));
   }
@@ -48,4 +55,11 @@ export class Shift {
     this.lastComplaint = { message, at: Date.now() };
     this.context.logger.warn({ cause: message }, 'The queue reported an error');
   }
+}
+
+/** When Redis refuses a command, as a full one does, BullMQ would ask again without a pause. */
+async function rest(worker: Worker): Promise<void> {
+  await worker.pause(true);
+  await sleep(REST_MS, undefined, { ref: false });
+  if (!worker.closing) await worker.resume();
 }

@@ -53,6 +53,12 @@ export class UnavailableError extends Error {
   }
 }
 
+/** For `catch`, where the next attempt comes anyway. */
+export function unlessUnavailable(error: unknown): undefined {
+  if (!(error instanceof UnavailableError)) throw error;
+  return undefined;
+}
+
 export class RedisFullError extends Error {
   override readonly name = 'RedisFullError';
 

@@ -1,5 +1,5 @@
+import { unlessUnavailable } from './errors.js';
 import { PARENT_ID_PREFIX, type JobQueues } from './job-queues.js';
-import { unlessUnavailable } from './job-watcher.js';
 import { promptly } from './redis-health.js';
 import { sweepScript } from './scripts/janitor-scripts.js';
 import type { Keyspace } from './scripts/script.js';

@@ -50,7 +50,3 @@ export function loadGoal(text: string): Goal {
   const goal = JSON.parse(text) as Omit<Goal, 'epsilon'> & { epsilon: StoredFraction };
   return { ...goal, epsilon: loadFraction(goal.epsilon) };
 }
-
-export function hasEnded(status: JobStatus): boolean {
-  return status !== 'queued' && status !== 'running';
-}

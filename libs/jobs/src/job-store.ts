@@ -1,15 +1,15 @@
-import type { Fleet, Job, JobEvent } from '@ssr/client';
+import { hasEnded, type Fleet, type Job, type JobEvent } from '@ssr/client';
 import type { RedisClient } from '@ssr/redis';
 import type { Queue } from 'bullmq';
+import { unlessUnavailable } from './errors.js';
 import { readBacklog, readWorkers } from './fleet.js';
 import { Janitor } from './janitor.js';
 import { JobIntake, type IntakeLimits, type Submission } from './job-intake.js';
 import { JobQueues } from './job-queues.js';
 import { granted, JobReader, owned, parseRecord, type Scope } from './job-reader.js';
-import { hasEnded } from './job-record.js';
 import { JobSignals } from './job-signals.js';
 import { viewJob } from './job-view.js';
-import { unlessUnavailable, watchJob } from './job-watcher.js';
+import { watchJob } from './job-watcher.js';
 import { inspectRedis, promptly } from './redis-health.js';
 import { cancelScript, deleteScript, resumeScript } from './scripts/store-scripts.js';
 
@@ -54,7 +54,7 @@ export class JobStore extends JobReader {
     return { job: viewJob(parseRecord(stored)), isNew: true };
   }
 
-  /** The job as it is now, then after each change, until it ends or `signal` aborts. Only the first read can be refused as unavailable. */
+  /** The job as it is now, then after each change, until it ends or `signal` aborts. Outlasts an outage. */
   watch(id: string, scope: Scope, signal: AbortSignal): AsyncGenerator<JobEvent, void> {
     return watchJob(this.signals, { jobId: id, read: () => this.get(id, scope), withProgress: true, signal });
   }
@@ -71,7 +71,7 @@ export class JobStore extends JobReader {
       const watch = { jobId: id, read, withProgress: false, signal: patience.signal };
       for await (const { job } of watchJob(this.signals, watch)) last = job;
       if (!last) return await read();
-      return hasEnded(last.status) ? last : ((await read().catch(unlessUnavailable)) ?? last);
+      return hasEnded(last) ? last : ((await read().catch(unlessUnavailable)) ?? last);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', giveUp);

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job, JobEvent } from '@ssr/client';
-import { UnavailableError } from './errors.js';
-import { hasEnded } from './job-record.js';
+import { hasEnded, type Job, type JobEvent } from '@ssr/client';
+import { unlessUnavailable } from './errors.js';
 import type { JobSignals } from './job-signals.js';
 
 /** Progress is read no more often than this, however many subjobs finish. */
@@ -48,13 +47,8 @@ export async function* watchJob(signals: JobSignals, watch: Watch): AsyncGenerat
   }
 }
 
-export function unlessUnavailable(error: unknown): undefined {
-  if (!(error instanceof UnavailableError)) throw error;
-  return undefined;
-}
-
 function eventType(last: Job | undefined, job: Job): JobEvent['type'] {
-  if (hasEnded(job.status)) return 'end';
+  if (hasEnded(job)) return 'end';
   const sums = (of: Job | undefined): string => [of?.result?.heavy.sum, of?.result?.light.sum].join();
   return sums(last) === sums(job) ? 'progress' : 'answer';
 }

@@ -41,6 +41,10 @@ export class WorkStore {
     }
   }
 
+  async hasWaitingSubjobs(): Promise<boolean> {
+    return (await this.options.queues.subjobs.getPrioritizedCount()) > 0;
+  }
+
   /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */
   heartbeat(report: WorkerReport, leaseMs: number): Promise<number> {
     return sendHeartbeat(this.options, report, leaseMs);

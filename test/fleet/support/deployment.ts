@@ -1,4 +1,4 @@
-import { SsrClient, type JobRequest } from '@ssr/client';
+import { SsrClient, type Job, type JobRequest } from '@ssr/client';
 import { connectRedis } from '@ssr/redis';
 import { onCleanUp, spawnServer, spawnSsr, startRedis } from '../../support/index.js';
 
@@ -18,6 +18,11 @@ export async function deploy(workerCount: number, settings: NodeJS.ProcessEnv = 
   ]);
   onCleanUp(() => admin.disconnect());
   const client = new SsrClient({ url, retries: 0 });
-  const solve = (request: JobRequest) => client.submit(request, { waitSeconds: 60 });
+  /** Submits and waits, in one request. */
+  const solve = async (request: JobRequest) => {
+    const body = JSON.stringify({ ...request, items: request.items.map(String) });
+    const headers = { 'Content-Type': 'application/json' };
+    return (await (await fetch(`${url}/v1/jobs?wait=60`, { method: 'POST', headers, body })).json()) as Job;
+  };
   return { redis, admin, url, client, solve, workers, addWorker };
 }

@@ -7,6 +7,7 @@ import { connectRedis, parseRedisUrl } from '@ssr/redis';
 import { onCleanUp, spawnNode, startRedis, tempFolder, waitFor } from '../../support/index.js';
 import { submission } from './instances.js';
 
+/** Only the tasks of a long stage count as `subjob`. Scripts leave alone the short stages that come before it. */
 type StepKind = 'opening' | 'plan' | 'subjob';
 
 /** What the workers' threads do besides solving. */
@@ -15,7 +16,7 @@ export interface Script {
   subjobMs?: number;
   /** These steps wait until the script changes or they are stopped. */
   hold?: { kind: StepKind; task?: number };
-  fault?: { kind: StepKind; task?: number; how: 'throw' | 'exit' | 'memory'; times?: number };
+  fault?: { kind: StepKind; task?: number; how: 'throw' | 'budget' | 'exit' | 'memory'; times?: number };
 }
 
 export interface Step {

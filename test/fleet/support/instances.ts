@@ -8,8 +8,8 @@ export { dense };
 
 export const TRIVIAL = [20n, 25n, 46n];
 /** A fraction of a second of work, which the tests' workers cut into dozens of subjobs. */
-export const MEDIUM = dense(32);
-/** Hours of work. */
+export const MEDIUM = dense(31);
+/** Never ends on the tests' workers; see scripted-thread.js. */
 export const ENDLESS = dense(52);
 
 export function submission(items: unknown[], extra: Partial<Submission> = {}, options: object = {}): Submission {

@@ -1,9 +1,13 @@
 // The real solver, behind a script that the test changes as it goes. See `Script` in fleet.ts.
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { BudgetError } from '../../../dist/libs/solver/src/index.js';
+import { unpackValues } from '../../../dist/libs/threads/src/packed-values.js';
 import runStep from '../../../dist/libs/threads/src/thread.js';
 
 const POLL_MS = 10;
+const LONG_STAGE_TASKS = 12;
+const ENDLESS_ITEMS = 52;
 const folder = process.env.SCRIPT_FOLDER;
 const logFile = join(folder, 'steps.jsonl');
 const readScript = () => JSON.parse(readFileSync(join(folder, 'script.json'), 'utf8'));
@@ -14,15 +18,32 @@ const FAULTS = {
   throw() {
     throw new Error('The scripted fault');
   },
+  budget() {
+    throw new BudgetError('Over the scripted budget.');
+  },
   exit: () => process.exit(7),
   memory() {
     for (const hoard = []; ;) hoard.push(new Array(1 << 20).fill(1.5));
   },
 };
 
+function kindOf({ name, stage }) {
+  if (name === 'plan') return 'plan';
+  if (stage.kind === 'opening') return 'opening';
+  return stage.taskCount >= LONG_STAGE_TASKS ? 'subjob' : 'prelude';
+}
+
+/** After its real opening, the ENDLESS instance gets a stage of tasks that do nothing, to spare the processor. */
+function solve(message) {
+  const { step, instance, findings } = message;
+  if (step.stage?.kind === 'endless') return { findings, finished: true };
+  if (step.name === 'run' || unpackValues(instance.values).length !== ENDLESS_ITEMS) return runStep(message);
+  return { findings, stage: { ...step.finished, kind: 'endless', taskCount: 1e12, progress: [0, 1] } };
+}
+
 export default function scriptedStep(message) {
   const { step, stopFlag, instance, findings } = message;
-  const kind = step.name === 'plan' ? 'plan' : step.stage.kind === 'opening' ? 'opening' : 'subjob';
+  const kind = kindOf(step);
   const entry = { pid: process.pid, jobId: instance.key, kind, stage: JSON.stringify(step.stage), task: step.task };
   const log = (event) => appendFileSync(logFile, lineOf(event, entry));
   const isStopped = () => Atomics.load(stopFlag, 0) === 1;
@@ -36,7 +57,7 @@ export default function scriptedStep(message) {
   for (let slept = 0; kind === 'subjob' && slept < subjobMs && !isStopped(); slept += POLL_MS) pause();
   // The opening must give an answer even when stopped. Other steps might be too short to notice.
   const stopped = isStopped() && kind !== 'opening';
-  const outcome = stopped ? { findings, finished: false, stage: null } : runStep(message);
+  const outcome = stopped ? { findings, finished: false, stage: null } : solve(message);
   log(isStopped() ? 'stopped' : 'end');
   return outcome;
 }
