@@ -9,8 +9,8 @@ import { createLogger, type Settings } from '@ssr/runtime';
 import { SolverPool } from '@ssr/threads';
 import { Presence } from './presence.js';
 import { ProbeServer } from './probe-server.js';
-import { plannerCount, type Solver, type WorkerContext } from './worker-context.js';
 import { Shift } from './shift.js';
+import { plannerCount, WorkerContext, type Solver } from './worker-context.js';
 import { workerModule } from './worker.module.js';
 
 export interface RunningWorker {
@@ -28,14 +28,15 @@ export async function startWorker(settings: Settings, solver?: Solver): Promise<
   const redis = await connectRedis(address, { logger });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const context: WorkerContext = {
+  const subscriber = createRedis(address);
+  const context = new WorkerContext(
     settings,
     logger,
     redis,
-    subscriber: createRedis(address),
-    solver: solver ?? createSolver(settings),
-    stopping: stopping.signal,
-  };
+    subscriber,
+    solver ?? createSolver(settings),
+    stopping.signal,
+  );
   let app: INestApplicationContext | undefined;
 
   // Nest would close the BullMQ workers last, when their threads and queues are gone.
@@ -44,13 +45,14 @@ export async function startWorker(settings: Settings, solver?: Solver): Promise<
     if (app && !(await endsWithin(HAND_BACK_MS, app.get(Shift).end()))) {
       logger.warn('Could not hand work back; other workers will take it when its locks run out');
     }
-    context.subscriber.disconnect();
+    subscriber.disconnect();
     redis.disconnect();
     await endsWithin(LET_GO_MS, Promise.all([context.solver.close(), app?.close()]));
     logger.info('The worker has stopped');
   }
 
   try {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest types its options as a class.
     app = await NestFactory.createApplicationContext(workerModule(context), { logger: false, abortOnError: false });
     await app.get(WorkStore).checkReady();
     const url = await app.get(ProbeServer).listen();
