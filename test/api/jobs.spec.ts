@@ -100,7 +100,9 @@ describe("a job's life", () => {
       result: { guarantee: 'none' },
     });
 
-    expectProblem(await api.post(`${path}/resume`, { timeLimitSeconds: 0 }), 400, /above 0/);
+    for (const timeLimitSeconds of [0, { constructor: 1 }]) {
+      expectProblem(await api.post(`${path}/resume`, { timeLimitSeconds }), 400, /above 0/);
+    }
     expectProblem(await api.post(`${path}/resume`, { epsilon: 1 }), 400, /Unknown/, { field: 'epsilon' });
     for (const [query, body, timeLimitSeconds] of [
       ['', { timeLimitSeconds: 0.2 }, 0.2],
@@ -113,6 +115,11 @@ describe("a job's life", () => {
     expect((await api.call('DELETE', path)).status).toBe(204);
     for (const part of ['', '/result', '/events', '/activity'])
       expectProblem(await api.get(path + part), 404, /no job/);
+  });
+
+  it.each([3e6, 1e300])('is not cut short by a time limit of %d s, which no timer can hold', async (limit) => {
+    const job = await api.solve({ items: randomItems(28, 100), epsilon: 0, timeLimitSeconds: limit });
+    expect(job).toMatchObject({ status: 'completed', timeLimitSeconds: limit });
   });
 
   it('is told in events, up to its end', async () => {

@@ -19,7 +19,8 @@ const IN_URL = encodeURIComponent(PASSWORD);
 
 // A redis-server on PATH may be old, or built without TLS.
 const binary = await findRedisBinary(() => undefined);
-const says = (...words: string[]) => String(spawnSync(binary.path, words, { env: { ...process.env, ...binary.env } }).output);
+const says = (...words: string[]) =>
+  String(spawnSync(binary.path, words, { env: { ...process.env, ...binary.env } }).output);
 const isRedis7 = Number(/v=(\d+)/.exec(says('--version'))[1]) >= 7;
 const hasTls = says('--tls-port', 'none').includes('integer') && spawnSync('openssl', ['version']).status === 0;
 const itIf = (condition: boolean) => (condition ? it : it.skip);

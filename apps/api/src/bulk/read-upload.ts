@@ -3,6 +3,7 @@ import type { Preview } from '@ssr/client';
 import { checkOptions, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
+import { flatFields } from '../http/flat-fields.js';
 
 /** A body, and what came with it. */
 export interface Upload {
@@ -28,7 +29,6 @@ export interface ReadPreview extends Checked {
   readonly preview: Preview;
 }
 
-const QUEUE_FIELDS = ['name', 'priority'];
 const PREVIEWED_ITEMS = 20;
 const SNIFFED_BYTES = 1024;
 /** What curl and `fetch` send when they are given no content type. */
@@ -62,12 +62,8 @@ async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
 }
 
 function check(fields: Record<string, unknown>): Checked {
-  // A list or an object is wrong whatever it holds, and may be too big to hand to the event loop.
-  const hollow = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
-  return {
-    settings: checkOptions(fields, QUEUE_FIELDS),
-    queueFields: Object.fromEntries(QUEUE_FIELDS.map((name) => [name, hollow(fields[name])])),
-  };
+  const { name, priority } = fields;
+  return { settings: checkOptions(fields, ['name', 'priority']), queueFields: flatFields({ name, priority }) };
 }
 
 /** A request is read strictly. A JSON file is a list, or has a column named, or comes under a file's content type. */

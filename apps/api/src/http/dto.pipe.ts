@@ -1,13 +1,14 @@
 import { Injectable, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
 import { plainToInstance, Transform } from 'class-transformer';
 import { validateSync } from 'class-validator';
+import { flatFields } from './flat-fields.js';
 import { Refusal } from './refusal.js';
 
 const LONGEST_QUOTED_FIELD = 60;
 
 /** Checks fields against a DTO, and refuses the first that is wrong or unknown. */
 export function validated<Dto extends object>(type: Type<Dto>, fields: object): Dto {
-  const dto = plainToInstance(type, fields);
+  const dto = plainToInstance(type, flatFields(fields));
   const fault = validateSync(dto, { whitelist: true, forbidNonWhitelisted: true }).at(0);
   if (!fault) return dto;
   const field = fault.property.slice(0, LONGEST_QUOTED_FIELD);
