@@ -1,7 +1,8 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { builtFile, cleanUp, spawnServer, tempFolder } from '../support/index.js';
+import { builtFile, cleanUp, onCleanUp, tempFolder, waitFor } from '../support/index.js';
 import { ROOT, runModule } from './support.js';
 
 /*
@@ -32,9 +33,20 @@ const sessions = blocks('console').flatMap(({ page, text }) =>
 const examples = [...read('examples/README.md').matchAll(/`(npx ssr .+?)`/g)].map(([, command]) => command);
 
 let url: string;
+let stopServer: () => Promise<unknown[]>;
 
 beforeAll(async () => {
-  ({ url } = await spawnServer('serve', ['--threads', '1', '--data-dir', tempFolder()]));
+  const env = { ...process.env, REDIS_URL: '', SSR_PORT: '0', SSR_THREADS: '1', SSR_DATA_DIR: tempFolder() };
+  const npm = spawn('npm', ['start'], { cwd: ROOT, env, stdio: ['ignore', 'pipe', 'ignore'] });
+  const exited = once(npm, 'exit');
+  stopServer = () => {
+    npm.kill('SIGTERM');
+    return exited;
+  };
+  onCleanUp(stopServer);
+  let output = '';
+  npm.stdout.on('data', (text) => (output += text));
+  [, url] = await waitFor('the URL', () => /The console is at (\S+) /.exec(output), 50_000);
 });
 
 afterAll(cleanUp);
@@ -69,4 +81,10 @@ it.each(blocks('js'))('$page: program $#', async ({ text }) => {
 
 it.each(examples)('examples/README.md: %s', async (command) => {
   expect(await shell(command)).toMatch(/Guarantee +optimal/);
+});
+
+// Without the script's `exec`, npm's signal would end only a shell, and leave the server running.
+it('stops the server when npm start is told to stop', async () => {
+  expect(await stopServer()).toEqual([0, null]);
+  await expect(fetch(url)).rejects.toThrow();
 });

@@ -20,7 +20,7 @@ const INLINE_MS_PER_ITEM = 0.001;
 
 /**
  * Solves on this machine. Most instances are settled before a thread could start, so the search begins on the
- * calling thread, and moves to others only if it outlasts `inlineMs`.
+ * calling thread, and moves to others only once it outlasts `inlineMs` or has tasks to share out.
  */
 export async function solveReading(
   { table, summary, warnings }: Reading,
@@ -37,7 +37,8 @@ export async function solveReading(
   const report = (): void => onProgress?.({ ...state.progress, result: given(summarizeResult(state.findings, terms)) });
 
   const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * terms.itemCount;
-  searchInline(instance, state, { threads }, () => mustEnd() || performance.now() >= handOver);
+  const needsThreads = (): boolean => performance.now() >= handOver || (threads > 1 && state.stage.taskCount > 1);
+  searchInline(instance, state, { threads }, () => mustEnd() || needsThreads());
   if (!state.isSettled && !mustEnd()) {
     const { ThreadSearch } = await import('./thread-search.js');
     await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd);

@@ -12,8 +12,8 @@ export interface SolveFlags extends RequestFlags {
   json?: boolean;
 }
 
-/** A lone thread is no faster than this one. It only keeps Ctrl-C and the progress bar alive, and they can wait a moment. */
-const LONE_THREAD_INLINE_MS = 300;
+/** Only Ctrl-C and the progress bar need this thread's event loop, and they can wait a moment. */
+const INLINE_MS = 300;
 
 export async function solve(file: string, { threads, json, ...flags }: SolveFlags): Promise<void> {
   const fields = requestFields(flags);
@@ -30,7 +30,7 @@ export async function solve(file: string, { threads, json, ...flags }: SolveFlag
     reading,
     settings,
     { signal, threads, onProgress: (progress) => bar.showProgress(progress, progress.result.ratio) },
-    threads === 1 ? LONE_THREAD_INLINE_MS : undefined,
+    INLINE_MS,
   ).finally(() => bar.clear());
 
   if (solution.guarantee === 'none') {

@@ -11,10 +11,14 @@ const ERASE_LINE = '\r\x1b[K';
 export class ProgressBar {
   private readonly isVisible = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private line = '';
+  private etaSeconds: number | null = null;
 
   showProgress(progress: Progress, bestRatio: string | undefined): void {
+    // Each new stage is without a pace for a moment, which would make the ETA blink.
+    this.etaSeconds = progress.etaSeconds ?? this.etaSeconds;
+    const pace = progressText({ ...progress, etaSeconds: this.etaSeconds });
     const bar = '█'.repeat(Math.floor(BAR_CELLS * progress.fraction)).padEnd(BAR_CELLS, '░');
-    this.show(`${bar} ${progressText(progress)}${bestRatio ? `, best ratio ${shortRatio(bestRatio)}` : ''}`);
+    this.show(`${bar} ${pace}${bestRatio ? `, best ratio ${shortRatio(bestRatio)}` : ''}`);
   }
 
   show(text: string): void {
