@@ -94,9 +94,12 @@ it('takes options from a JSON request, unless a flag says otherwise', async () =
   expect(runs.map(({ stdout }) => JSON.parse(stdout).difference)).toEqual(['4', '0']);
 });
 
-it('loads no server code', async () => {
-  const run = spawnSsrAfter(forbidding(SERVER_PACKAGES), ['solve', '-'], { input: '20 25 46' });
-  expect(await run.exited).toMatchObject({ code: 0, stderr: '' });
+it('loads no server code, unlike ssr worker', async () => {
+  const run = (...args: string[]) => spawnSsrAfter(forbidding(SERVER_PACKAGES), args, { input: '20 25 46' }).exited;
+  expect(await Promise.all([run('solve', '-'), run('worker')])).toMatchObject([
+    { code: 0, stderr: '' },
+    { code: 1, stderr: expect.stringMatching(/^error: Imported/) },
+  ]);
 });
 
 it.each([

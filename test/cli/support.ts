@@ -30,13 +30,16 @@ export function spawnOnTerminal(args: string[], options?: SpawnOptions) {
 /** Runs a module from the command line, where it can import this package by name. */
 export const runModule = (code: string) => spawnNode(['--input-type=module', '-e', code], { cwd: ROOT }).exited;
 
-/** Code that makes every later import of a matching name throw. */
+/** Code that makes every later import of a matching name throw. Node 20 has only `register`; later ones warn of it. */
 export function forbidding(names: RegExp) {
-  const hook = `export function resolve(name, context, next) {
+  const resolve = `(name, context, next) => {
     if (${names}.test(name)) throw new Error('Imported ' + name);
     return next(name, context);
   }`;
-  return `(await import('node:module')).register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});`;
+  const hooks = `data:text/javascript,${encodeURIComponent(`export const resolve = ${resolve}`)}`;
+  return `const { register, registerHooks } = await import('node:module');
+    if (registerHooks) registerHooks({ resolve: ${resolve} });
+    else register(${JSON.stringify(hooks)});`;
 }
 
 export const SERVER_PACKAGES = /^(@nestjs|bullmq|ioredis|express|pino)/;
