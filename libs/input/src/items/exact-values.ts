@@ -2,6 +2,7 @@ import type { Cell } from '../cell.js';
 import { InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import type { ItemTable } from '../reading.js';
+import { parseWord, WORD_DIGITS } from '../word.js';
 import { counted, quoted } from '../wording.js';
 import type { Convention } from './decimal-mark.js';
 import { itemError, placeOf, type GivenItems } from './given-items.js';
@@ -14,15 +15,13 @@ function powerOfTen(exponent: number): bigint {
   return powers[exponent];
 }
 
-const WORD_DIGITS = 20;
-const WORD_LIMIT = 10n ** 20n;
-const WHOLE_NUMBER = /^\d{1,20}$/;
+const WORD_LIMIT = 2n ** 64n;
 
-/** The commonest kind of value, a whole number of about a machine word, needs no parsing. */
+/** The commonest kind of value, an integer below 2⁶⁴, needs no parsing. */
 function shortInteger(cell: Cell): bigint | undefined {
   if (typeof cell === 'bigint') return cell >= 0n && cell < WORD_LIMIT ? cell : undefined;
   if (typeof cell === 'number') return Number.isSafeInteger(cell) && cell >= 0 ? BigInt(cell) : undefined;
-  return typeof cell === 'string' && WHOLE_NUMBER.test(cell) ? BigInt(cell) : undefined;
+  return typeof cell === 'string' ? parseWord(cell, 0, cell.length) : undefined;
 }
 
 function tooManyDigits(given: GivenItems, position: number, how = ''): InputError {

@@ -1,7 +1,7 @@
 import { BareNumber } from '../cell.js';
 import { lineError, tooMany, tooManyItems, type InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
-import { HALF_WORD, wordOf } from '../word.js';
+import { parseWord } from '../word.js';
 import { quoted } from '../wording.js';
 
 const MOST_DEPTH = 32;
@@ -9,6 +9,8 @@ const MOST_DEPTH = 32;
 const MOST_CONTAINERS = 2 * LIMITS.items;
 /** Each new name makes the engine a new class of objects. */
 const MOST_FIELD_NAMES = 100_000;
+/** A double holds every integer of this many digits. */
+const EXACT_DIGITS = 15;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these codes in a string.
@@ -139,20 +141,16 @@ export class JsonParser {
   private integer(): number | bigint | undefined {
     const { text, at: start } = this;
     let end = start;
-    let high = 0;
-    let low = 0;
+    let value = 0;
     for (let code = text.charCodeAt(end); code >= ZERO && code <= NINE; code = text.charCodeAt(++end)) {
-      low = 10 * low + (code - ZERO);
-      const carry = Math.floor(low / HALF_WORD);
-      low -= carry * HALF_WORD;
-      high = 10 * high + carry;
-      if (high >= HALF_WORD) return undefined;
+      value = 10 * value + (code - ZERO);
     }
     const next = text[end];
     if (end === start || (text[start] === '0' && end > start + 1) || next === '.' || next === 'e' || next === 'E')
       return undefined;
-    this.at = end;
-    return high === 0 ? low : wordOf(high, low);
+    const exact = end - start <= EXACT_DIGITS ? value : parseWord(text, start, end);
+    if (exact !== undefined) this.at = end;
+    return exact;
   }
 
   private numberOrLiteral(): unknown {

@@ -1,8 +1,14 @@
 import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
 import { listed, quoted, suggestion } from '../wording.js';
 
+/** Names go into summaries and errors, which must stay small. */
+export function shortName(name: string): string {
+  return name.slice(0, LIMITS.labelCharacters);
+}
+
 function folded(name: string): string {
-  return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+  return shortName(name).normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
 export function isSameName(one: string, other: string): boolean {

@@ -2,7 +2,7 @@ import type { Cell } from '../cell.js';
 import { tooMany } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
 import { LIMITS } from '../limits.js';
-import { choicesOf } from './choose-by-name.js';
+import { choicesOf, shortName } from './choose-by-name.js';
 import { commonest } from './commonest.js';
 import { findHeader } from './find-header.js';
 import { isBlank, isComment, isEmptyRow, textOf, type Row, type Table } from './table.js';
@@ -53,7 +53,7 @@ export function surveyOf(table: Table, wantedColumn: string | undefined): Survey
   const body = rows.slice(at + 1);
   const headings = table.names ?? Array.from(header?.cells ?? [], textOf);
   const longest = body.reduce((most, { cells }) => Math.max(most, cells.length), headings.length);
-  const names = Array.from({ length: longest }, (_, place) => headings.at(place) ?? '');
+  const names = Array.from({ length: longest }, (_, place) => shortName(headings.at(place) ?? ''));
   const columns = choicesOf(names).map((choice, place): Column => {
     const cells = body.map((row) => row.cells[place]).filter((cell): cell is Cell => !isBlank(cell));
     const [numbers, texts]: string[][] = [[], []];

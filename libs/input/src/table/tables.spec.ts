@@ -158,6 +158,10 @@ describe('the value column', () => {
     expect((await refusal(text, { column: 'price' })).message).toMatch(/Did you mean "Unit {2}Price"/);
   });
 
+  it('has its name cut short', async () => {
+    expect((await read(`name,${'x'.repeat(5000)}\nA,5\nB,9`)).column).toBe('x'.repeat(200));
+  });
+
   it('may be headed by a year that only the user can vouch for', async () => {
     const text = 'Foo,2021\nA,5\nB,7';
     expect((await read(text)).warnings).toEqual([expect.stringContaining('set column=2021')]);

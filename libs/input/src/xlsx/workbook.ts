@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { InputError, tooMany } from '../input-error.js';
+import { shortName } from '../table/choose-by-name.js';
 import type { Archive } from './archive.js';
 import { decoded, elementsNamed, visitXml } from './xml.js';
 
@@ -113,7 +114,9 @@ export async function openWorkbook(archive: Archive): Promise<Workbook> {
   return {
     sheets: entries.flatMap(({ name = '', state = 'visible', ...rest }) => {
       const sheetPath = worksheets.get(Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
-      return sheetPath === undefined ? [] : [{ name: decoded(name), path: sheetPath, isHidden: state !== 'visible' }];
+      return sheetPath === undefined
+        ? []
+        : [{ name: shortName(decoded(name)), path: sheetPath, isHidden: state !== 'visible' }];
     }),
     strings: strings === null ? [] : sharedStrings(strings),
     isDateStyle: styles === null ? [] : dateStyles(styles),
