@@ -84,6 +84,15 @@ describe('Kellerer et al.', () => {
     expect(work(200, 4000n)).toBeLessThan(6 * work(100, 2000n));
   });
 
+  it('finds out early that a long sorted list will outgrow its budget', () => {
+    const values = Array.from({ length: 20_000 }, (_, index) => 10n ** 9n + BigInt(index) ** 2n);
+    let checkpoints = 0;
+    expect(() => solve(kellerer(oneIn(10n ** 6n), 2 ** 20), values, undefined, () => checkpoints++)).toThrow(
+      BudgetError,
+    );
+    expect(checkpoints).toBeLessThan(250);
+  });
+
   it('uses the margin of section 5.1', () => {
     expect(marginFor(oneIn(10n))).toEqual(oneIn(21n));
   });

@@ -86,7 +86,13 @@ export class SumLists {
 
   private sumsOf(from: number, to: number, limit: bigint, mostSums: number): bigint[] {
     let sums = [0n];
-    for (let index = to - 1; index >= from; index--) sums = this.withValue(sums, this.values[index], limit, mostSums);
+    // In falling strides, not in order: neighbours in a long sorted list are nearly equal and add few new sums, so a
+    // list that must outgrow the budget would take hours to do so.
+    for (let stride = 1 << (31 - Math.clz32(to - from)); stride > 0; stride >>= 1) {
+      for (let index = to - stride; index >= from; index -= 2 * stride) {
+        sums = this.withValue(sums, this.values[index], limit, mostSums);
+      }
+    }
     return sums;
   }
 
