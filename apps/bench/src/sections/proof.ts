@@ -29,7 +29,7 @@ export async function* proof(bench: Bench): AsyncGenerator<Block> {
       heats.map(({ label }, heat) => [
         label,
         ...series.map(({ trials }) => timeText(trials.at(heat)) + missText(trials.at(heat), auto.trials.at(heat))),
-        SIZES[heat] < 28 ? '' : factorText(auto.trials.at(heat), yardstick.trials.at(heat)),
+        factorText(auto.trials.at(heat), yardstick.trials.at(heat)),
       ]),
     ),
     plot: { xTitle: 'items', ticks: heats, series },
