@@ -2,11 +2,12 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/index.js';
 import { endless, scaling } from './large-jobs.js';
+import { million } from './million-items.js';
 import { recovery } from './recovery.js';
 import { busy, latency, smallJobs } from './responsiveness.js';
 import { simulated } from './simulated.js';
 
-const scenarios = { latency, 'small-jobs': smallJobs, busy, scaling, endless, simulated, recovery };
+const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(scenarios);
 const unknown = names.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
