@@ -8,6 +8,7 @@ import {
   FIVE_ITEMS,
   link,
   see,
+  seededValues,
   startServer,
   useBrowser,
 } from './support/index.js';
@@ -84,12 +85,8 @@ test('the list is filtered and paged, and shows new jobs by itself', async () =>
 });
 
 test('a failed job shows its cause', async () => {
-  const job = await server.solve({
-    items: ENDLESS.items,
-    problem: 'partition',
-    algorithm: 'paper-approx',
-    epsilon: '1e-25',
-  });
+  const items = seededValues(200, 60);
+  const job = await server.solve({ ...ENDLESS, items, problem: 'partition', algorithm: 'paper-exact', epsilon: 1e-30 });
   expect(job.error).toContain('memory');
   const page = await open(server.jobUrl(job));
   await see(page.getByRole('alert'), job.error);
