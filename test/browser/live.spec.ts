@@ -34,7 +34,7 @@ test('with no jobs and no workers, each page says what to do', async () => {
   await see(page, 'No answer yet');
   server.addWorker();
   server.addWorker();
-  await see(page, 'Proved optimal');
+  await see(card(page, 'Answer'), 'Proved optimal');
 });
 
 test('a long job shows its progress and who works on it, and can be cancelled and resumed', async () => {
@@ -113,5 +113,5 @@ test('a page says when the API or Redis is down, and recovers by itself', async 
   await server.redis.restart();
   await page.getByText('The server is not ready').waitFor({ state: 'hidden' });
   await button(page, 'Solve').click();
-  await see(page, 'Proved optimal');
+  await see(card(page, 'Answer'), 'Proved optimal');
 });

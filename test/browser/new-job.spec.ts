@@ -50,7 +50,7 @@ test('a file with two plausible columns asks which, and the column can be change
   await page.getByLabel('Label column').fill('weight');
   await expectTexts(page.locator('bdi'), ['3.5', '5.5', '9']);
   await button(page, 'Solve').click();
-  await see(page, /^Proved/);
+  await see(card(page, 'Answer'), /^Proved/);
   expect(await shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
 });
 
@@ -65,7 +65,7 @@ test('a file is solved as it was shown, though it changes on disk, and one past 
   await page.setInputFiles('[type=file]', path);
   await see(page.getByRole('alert'), 'the limit of 64 MB');
   await button(page, 'Solve').click();
-  await see(page, /^Proved/);
+  await see(card(page, 'Answer'), /^Proved/);
   expect((await shownJob(page)).input.total).toBe('23');
 });
 
@@ -107,7 +107,7 @@ test('bad input and bad options name their cause, and nothing typed is lost', as
   await page.getByLabel('Priority').fill('-5');
   await page.getByLabel('Algorithm').selectOption('paper-approx');
   await button(page, 'Solve').click();
-  await see(page, /^Proved/);
+  await see(card(page, 'Answer'), /^Proved/);
   expect(await shownJob(page)).toMatchObject({
     name: 'Second try',
     problem: 'partition',
