@@ -16,8 +16,9 @@ export interface ParsedRequest {
 }
 
 function plainData(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(plainData);
-  if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plainData(part)]));
+  // No option takes a list or an object, so their contents, which may be huge, are not needed to refuse them.
+  if (Array.isArray(value)) return [];
+  if (isRecord(value)) return {};
   if (!(value instanceof BareNumber) && typeof value !== 'bigint') return value;
   const text = String(value);
   const [exact, rounded] = [parsePlain(text), parsePlain(String(Number(text)))];
@@ -25,7 +26,7 @@ function plainData(value: unknown): unknown {
 }
 
 export function splitRequest({ items, ...fields }: Record<string, unknown>): ParsedRequest {
-  return { fields: plainData(fields) as Record<string, unknown>, items };
+  return { fields: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, plainData(value)])), items };
 }
 
 /** Parses the body of a JSON request without losing a digit. */
