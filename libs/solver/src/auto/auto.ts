@@ -44,7 +44,7 @@ export function auto(tuning: Tuning = TUNING): Algorithm<Details> {
       const course = finished.details?.course ?? FIRST_COURSE;
       const { provedCount, mustRepeat } = review(search, problem, course.provedCount, finished.details?.work);
       const schedule = new Schedule(search, problem, { ...course, provedCount }, sizing, exhaustive, tuning);
-      // A scope that must be swept again was taken for cheaper than it is, so the estimate of progress starts afresh.
+      // Work that must be done again, more finely, was taken for cheaper than it is, so the estimate of progress starts afresh.
       return schedule.nextStage(mustRepeat ? 0 : finished.progress[1]) ?? search.proveOptimal();
     },
 
@@ -91,5 +91,5 @@ function review(
     if (isUncovered || isOutgrown(problem, scope, ratio)) return { provedCount, mustRepeat: true };
     provedCount = scope.last + 1;
   }
-  return { provedCount, mustRepeat: false };
+  return { provedCount, mustRepeat: work?.kind === 'kellerer' };
 }

@@ -50,9 +50,10 @@ export class Schedule {
   /** Null when every iteration is done. */
   nextStage(start: number): Stage<Details> | null {
     if (this.outlook.scopes.length === 0) return null;
-    const quick = this.trees() ?? this.lastResort() ?? this.probe();
-    const { taskCount, seconds, scopes, ...details } = quick ?? this.batch() ?? this.sweep();
-    const share = Math.min(1, seconds / (this.outlook.seconds + (quick ? seconds : 0)));
+    const quick = this.trees() ?? (this.fallback ? null : this.probe());
+    const { taskCount, seconds, scopes, ...details } = quick ?? this.lastResort() ?? this.batch() ?? this.sweep();
+    const secondsLeft = (this.fallback?.seconds ?? this.outlook.seconds) + (quick ? seconds : 0);
+    const share = Math.min(1, seconds / secondsLeft);
     const isAll = scopes.length === 0 || this.problem.usesAll;
     return {
       kind: details.work.kind,
@@ -61,6 +62,7 @@ export class Schedule {
         ? [1, this.search.instance.items.length]
         : [scopes[0].first + 1, scopes[scopes.length - 1].last + 1],
       progress: [start, start + (1 - start) * share],
+      estimatedSeconds: secondsLeft / this.sizing.threads,
       details,
     };
   }

@@ -76,4 +76,5 @@ it('extends the pace of a stage over the rest of the search', () => {
   const stage = { taskCount: 10, progress: [0.25, 0.75] };
   expect(fractionDone(stage, 5)).toBe(0.5);
   expect([secondsLeft(stage, 0, 3), secondsLeft(stage, 5, 3)]).toEqual([null, 6]);
+  expect(secondsLeft({ ...stage, estimatedSeconds: 9 }, 0, 3)).toBe(9);
 });

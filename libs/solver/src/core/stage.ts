@@ -12,6 +12,8 @@ export interface Stage<Details = unknown> {
   readonly iterations: readonly [first: number, last: number];
   /** The estimated fraction of the whole search that is done at the stage's start and at its end. */
   readonly progress: readonly [start: number, end: number];
+  /** The planner's estimate of the time from the stage's start to the end of the search, if it has one. */
+  readonly estimatedSeconds?: number;
   /** Read only by the algorithm that planned the stage. */
   readonly details: Details;
 }
@@ -31,9 +33,9 @@ export function fractionDone({ progress: [start, end], taskCount }: Stage, tasks
   return start + ((end - start) * tasksDone) / taskCount;
 }
 
-/** Extends the pace of the stage so far over the rest of the search. Null until there is a pace. */
+/** Extends the pace of the stage so far over the rest of the search. Until there is a pace, the plan's estimate. */
 export function secondsLeft(stage: Stage, tasksDone: number, secondsInStage: number): number | null {
   const done = fractionDone(stage, tasksDone);
   const gained = done - stage.progress[0];
-  return gained > 0 ? (secondsInStage * (1 - done)) / gained : null;
+  return gained > 0 ? (secondsInStage * (1 - done)) / gained : (stage.estimatedSeconds ?? null);
 }

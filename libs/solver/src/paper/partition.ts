@@ -44,12 +44,10 @@ export function partition(variant: Variant): Algorithm<Details> {
       const target = total / 2n - instance.sumOf(fixed);
       if (target < 0n) return;
       const light = routine.solve(free, target, () => search.checkpoint()).concat(fixed);
-      if (routine.isExact && fixedCount === 0) {
-        // The proof goes first: an answer of at most 1+ε would end the search before it was known to be optimal.
-        const lightSum = instance.sumOf(light);
-        search.prove(fraction(total - lightSum, lightSum));
-      }
-      search.offer(light, complementOf(light, instance.items.length));
+      const offer = (): void => search.offer(light, complementOf(light, instance.items.length));
+      const lightSum = instance.sumOf(light);
+      if (routine.isExact && fixedCount === 0) search.prove(fraction(total - lightSum, lightSum), offer);
+      else offer();
     },
   };
 }
