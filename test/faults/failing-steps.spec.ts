@@ -12,6 +12,12 @@ beforeAll(async () => {
 });
 afterAll(cleanUp);
 
+/** Call it while the script holds every subjob. */
+async function waitingSubjob(jobId: string) {
+  await fleet.untilStep({ jobId, kind: 'subjob' });
+  return waitFor('a waiting subjob', async () => (await fleet.store.queues[1].getPrioritized())[0]);
+}
+
 async function expectWorkerLives() {
   fleet.script({});
   const jobId = await fleet.submit(TRIVIAL);
@@ -63,23 +69,20 @@ it('fails at once a job that is over the budget of its algorithm', async () => {
 it('fails a job whose subjob has killed twenty workers', async () => {
   fleet.script({ hold: { kind: 'subjob' } });
   const id = await fleet.submit(MEDIUM);
-  const subjobs = fleet.store.queues[1];
-  const waiting = await waitFor('a waiting subjob', async () =>
-    (await subjobs.getPrioritized()).find(({ data }) => data.task === 1),
-  );
+  const waiting = await waitingSubjob(id);
   // BullMQ's own count of stalls, in place of twenty deaths.
-  await fleet.client.hset(subjobs.toKey(waiting.id!), 'stc', 20);
+  await fleet.client.hset(`{ssr}:subjobs:${waiting.id}`, 'stc', 20);
   fleet.script({});
-  expect(await fleet.ended(id)).toMatchObject({ status: 'failed', error: 'Subjob 1 lost its worker 20 times.' });
+  expect(await fleet.ended(id)).toMatchObject({
+    status: 'failed',
+    error: `Subjob ${waiting.data.task} lost its worker 20 times.`,
+  });
 });
 
 it('queues again the subjobs that vanish from BullMQ', async () => {
   fleet.script({ hold: { kind: 'subjob' } });
   const jobId = await fleet.submit(MEDIUM);
-  const subjobs = fleet.store.queues[1];
-  const waiting = await waitFor('a waiting subjob', async () =>
-    (await subjobs.getPrioritized()).find(({ data }) => data.task === 1),
-  );
+  const waiting = await waitingSubjob(jobId);
   await waiting.remove();
   fleet.script({});
   expectProved(await fleet.ended(jobId), optimum);

@@ -157,9 +157,11 @@ it('runs the subjobs of a higher priority first', async () => {
   const low = await fillFleet({ priority: -100 });
   const high = await fleet.submit(ENDLESS, { priority: 100 });
   const subjobs = fleet.store.queues[1];
-  const waiting = async () => (await subjobs.getPrioritized()).map(({ data }) => data.jobId).join();
-  await waitFor('both windows', async () => (await subjobs.getPrioritizedCount()) === 6);
-  expect(await waiting()).toBe([high, high, high, high, low, low].join());
+  const order = await waitFor('both windows', async () => {
+    const ids = (await subjobs.getPrioritized()).map(({ data }) => data.jobId);
+    return ids.length === 6 && ids;
+  });
+  expect(order).toEqual([high, high, high, high, low, low]);
 });
 
 it('keeps a window of a huge job in Redis, however many subjobs have finished', async () => {

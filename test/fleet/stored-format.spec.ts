@@ -31,10 +31,10 @@ if (process.env.WRITE_FIXTURE) {
     await fleet.startWorker({ SSR_THREADS: '2' });
     const items = [{ label: 'Ä', value: '2.0' }, 0, '2.5', '4.6'];
     const completed = await fleet.ended(await fleet.submit(items, { name: 'completed' }));
-    fleet.script({ hold: { kind: 'subjob', task: 3 } });
+    fleet.script({ subjobMs: 200 });
     const id = await fleet.submit(MEDIUM, { name: 'unfinished' });
     await fleet.untilStep({ kind: 'subjob', task: 3 });
-    await fleet.advanced(id, 5);
+    await fleet.advanced(id, 2);
     const cancelled = await fleet.store.cancel(id, null);
     expect(cancelled.progress.subjobsDone).toBeLessThan(cancelled.progress.subjobsTotal);
     const fixture = { completed, cancelled, optimum: optimumOf(MEDIUM), keys: await dump(fleet.client, '*') };

@@ -1,3 +1,5 @@
+import type { Job } from '@ssr/client';
+
 /** Prints a figure. A missed target makes the run exit with 1. */
 export function report(what: string, value: number, unit: string, target: { atMost?: number; atLeast?: number } = {}) {
   const { atMost, atLeast } = target;
@@ -27,4 +29,9 @@ export async function sample(count: number, work: () => Promise<unknown>) {
 
 export async function infoField(redis: { info(): Promise<string> }, name: string) {
   return Number(new RegExp(`^${name}:(.*)`, 'm').exec(await redis.info())![1]);
+}
+
+/** Whether a job is past its first, short stages. */
+export function hasWorkForAWhile({ progress }: Job) {
+  return progress.subjobsTotal - progress.subjobsDone >= 8;
 }

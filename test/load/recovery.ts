@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import { dense } from '../fleet/support/dense.js';
 import { deploy } from '../fleet/support/deployment.js';
 import { waitFor } from '../support/index.js';
-import { millisecondsOf, report } from './figures.js';
+import { hasWorkForAWhile, millisecondsOf, report } from './figures.js';
 
 /** How long each fault takes to mend, with the default settings. */
 export async function recovery() {
   const { client, url, redis, admin, workers } = await deploy(2);
   const { id } = await client.submit({ items: dense(50), epsilon: 0, timeLimitSeconds: 120 });
   const progress = async () => (await client.get(id)).progress;
-  await waitFor('a long stage', async () => (await progress()).subjobsTotal > 1000);
+  await waitFor('a long stage', async () => hasWorkForAWhile(await client.get(id)), 60_000);
 
   await redis.kill();
   const refusal = await millisecondsOf(async () => assert.equal((await fetch(`${url}/v1/jobs/${id}`)).status, 503));

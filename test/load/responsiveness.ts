@@ -4,7 +4,7 @@ import type { Job } from '@ssr/client';
 import { dense } from '../fleet/support/dense.js';
 import { deploy } from '../fleet/support/deployment.js';
 import { waitFor } from '../support/index.js';
-import { millisecondsOf, quantile, report, sample } from './figures.js';
+import { hasWorkForAWhile, millisecondsOf, quantile, report, sample } from './figures.js';
 
 type Deployment = Awaited<ReturnType<typeof deploy>>;
 
@@ -47,7 +47,7 @@ export async function busy() {
   const { client } = deployment;
   const { id } = await client.submit({ items: dense(50), epsilon: 0, timeLimitSeconds: 120 });
   const running = async () => (await client.workers()).workers.flatMap(({ current }) => current).length;
-  await waitFor('a long stage', async () => (await client.get(id)).progress.subjobsTotal > 1000);
+  await waitFor('a long stage', async () => hasWorkForAWhile(await client.get(id)), 60_000);
 
   const poll = async () => {
     const times: number[] = [];

@@ -43,12 +43,13 @@ export class PlanProcessor extends WorkerHost {
       if (!state) break;
       const tasks = state.openTasks;
       if (tasks.length === 0) await this.steps.planNextStage(run, state);
-      else if (await this.isBestRunHere(state)) await this.steps.runTask(run, state, tasks[0]);
-      else {
+      else if (await this.isBestRunHere(state)) {
+        await this.steps.record(run, state, tasks[0], await this.steps.compute(run, state, tasks[0]));
+      } else {
         // A new stage gets one turn on each thread at once, and then takes turns with the other jobs.
         const { fleetThreads } = this.presence;
-        await run.enqueue(state, tasks.slice(0, fleetThreads), 0);
-        await run.enqueue(state, tasks.slice(fleetThreads), null);
+        const [first, rest] = [tasks.slice(0, fleetThreads), tasks.slice(fleetThreads)];
+        await Promise.all([run.enqueue(state, first, 0), run.enqueue(state, rest, null)]);
         return true;
       }
     }

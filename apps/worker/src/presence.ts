@@ -8,8 +8,8 @@ import { WorkerContext } from './worker-context.js';
 type CurrentSubjob = WorkerInfo['current'][number];
 
 const LONGEST_PAUSE_MS = 2000;
-/** A change is reported at once, unless the last report is fresher than this. */
-const SHORTEST_PAUSE_MS = 100;
+/** Changes gather for this long before they are reported. */
+const SHORT_PAUSE_MS = 100;
 
 /** Tells the fleet what this worker is doing, and learns how large the fleet is. */
 @Injectable()
@@ -22,6 +22,7 @@ export class Presence {
   private readonly startedAt = new Date().toISOString();
   private timer: NodeJS.Timeout | undefined;
   private lastBeatAt = 0;
+  private nextBeatAt = Infinity;
 
   constructor(
     private readonly context: WorkerContext,
@@ -46,27 +47,32 @@ export class Presence {
     const entry = { ...subjob, startedAt: new Date().toISOString() };
     const start = performance.now();
     this.current.add(entry);
-    this.beatAfter(SHORTEST_PAUSE_MS);
+    this.beatWithin(SHORT_PAUSE_MS);
     try {
       return await work();
     } finally {
       this.current.delete(entry);
       this.busySeconds += (performance.now() - start) / 1000;
-      this.beatAfter(SHORTEST_PAUSE_MS);
+      this.beatWithin(SHORT_PAUSE_MS);
     }
   }
 
   countSubjob(): void {
     this.subjobsDone++;
-    this.beatAfter(SHORTEST_PAUSE_MS);
+    this.beatWithin(SHORT_PAUSE_MS);
   }
 
-  /** Reports now, and brings `fleetThreads` up to date. */
-  async beat(): Promise<void> {
+  /** Brings `fleetThreads` up to date. */
+  async refresh(): Promise<void> {
+    if (performance.now() - this.lastBeatAt > SHORT_PAUSE_MS) await this.beat();
+  }
+
+  private async beat(): Promise<void> {
     const { settings, stopping, redis } = this.context;
     if (stopping.aborted) return;
     this.lastBeatAt = performance.now();
-    this.beatAfter(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
+    this.nextBeatAt = Infinity;
+    this.beatWithin(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
     // Heartbeats would pile up during an outage.
     if (redis.status !== 'ready') return;
     const { id, startedAt, subjobsDone } = this;
@@ -75,11 +81,13 @@ export class Presence {
     this.fleetThreads = await this.store.heartbeat(report, settings.lockMs);
   }
 
-  private beatAfter(pauseMs: number): void {
+  private beatWithin(pauseMs: number): void {
+    if (this.nextBeatAt <= performance.now() + pauseMs) return;
+    this.nextBeatAt = performance.now() + pauseMs;
     clearTimeout(this.timer);
     const beat = (): void => {
       this.beat().catch((error: unknown) => this.context.logger.debug({ err: error }, 'A heartbeat failed'));
     };
-    this.timer = setTimeout(beat, Math.max(0, this.lastBeatAt + pauseMs - performance.now())).unref();
+    this.timer = setTimeout(beat, pauseMs).unref();
   }
 }

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { INestApplicationContext } from '@nestjs/common';
+import type { INestApplicationContext, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { WorkStore } from '@ssr/jobs';
 import { connectRedis, createRedis, locateRedis } from '@ssr/redis';
@@ -18,6 +18,7 @@ export interface RunningWorker {
   close(): Promise<void>;
 }
 
+const NEST_OPTIONS: NestApplicationOptions = { logger: false, abortOnError: false };
 const HAND_BACK_MS = 5000;
 const LET_GO_MS = 1000;
 
@@ -52,8 +53,7 @@ export async function startWorker(settings: Settings, solver?: Solver): Promise<
   }
 
   try {
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest types its options as a class.
-    app = await NestFactory.createApplicationContext(workerModule(context), { logger: false, abortOnError: false });
+    app = await NestFactory.createApplicationContext(workerModule(context), NEST_OPTIONS);
     await app.get(WorkStore).checkReady();
     const url = await app.get(ProbeServer).listen();
     await app.get(Shift).begin();

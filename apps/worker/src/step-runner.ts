@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { RecentCache, type Commit, type JobRun, type RunState } from '@ssr/jobs';
-import { isSettled, merge, NO_FINDINGS, type Findings } from '@ssr/solver';
+import { isSettled, merge, NO_FINDINGS, type Findings, type Outcome } from '@ssr/solver';
 import { shareBytes, type FindingsListener, type RunningStep, type SharedInstance } from '@ssr/threads';
 import { Presence } from './presence.js';
 import { WorkerContext } from './worker-context.js';
@@ -22,18 +22,22 @@ export class StepRunner {
     private readonly metrics: WorkerMetrics,
   ) {}
 
-  /** Null if the task was stopped before its end. */
-  async runTask(run: JobRun, state: RunState, task: number): Promise<Commit | null> {
-    const { presence } = this;
-    const { jobId } = run.ref;
+  /** Runs a task, and stores nothing of its outcome. */
+  async compute(run: JobRun, state: RunState, task: number): Promise<Outcome> {
+    const { solver, logger } = this.context;
+    const subjob = { jobId: run.ref.jobId, stage: state.stage.kind, subjob: task };
     const instance = await this.instanceOf(run, state);
-    const stopTimer = this.metrics.subjobSeconds.startTimer({ stage: state.stage.kind });
-    const { findings, finished } = await presence.whileRunning({ jobId, stage: state.stage.kind, subjob: task }, () =>
-      this.supervise(run, state, (report) =>
-        this.context.solver.run(instance, state.stage, task, run.findings, report),
-      ),
+    const stopTimer = this.metrics.subjobSeconds.startTimer({ stage: subjob.stage });
+    const outcome = await this.presence.whileRunning(subjob, () =>
+      this.supervise(run, state, (report) => solver.run(instance, state.stage, task, run.findings, report)),
     );
-    const seconds = stopTimer();
+    logger.debug({ ...subjob, seconds: stopTimer(), finished: outcome.finished }, 'Ran a subjob');
+    return outcome;
+  }
+
+  /** Merges a task's outcome into its job. Null if the task was stopped before its end. */
+  async record(run: JobRun, state: RunState, task: number, { findings, finished }: Outcome): Promise<Commit | null> {
+    const { presence } = this;
     if (!finished) {
       await run.note(state, findings);
       this.metrics.subjobs.inc({ outcome: 'stopped' });
@@ -42,14 +46,13 @@ export class StepRunner {
     const commit = await run.finishTask(state, task, findings, presence.id, presence.window);
     if (commit.isApplied) presence.countSubjob();
     this.metrics.subjobs.inc({ outcome: commit.isApplied ? 'finished' : 'late' });
-    this.context.logger.debug({ jobId, stage: state.stage.kind, subjob: task, seconds }, 'A subjob finished');
     return commit;
   }
 
   /** Call it only when the stage has no task left. */
   async planNextStage(run: JobRun, state: RunState): Promise<void> {
     const { solver, settings, logger } = this.context;
-    const [instance] = await Promise.all([this.instanceOf(run, state), this.presence.beat()]);
+    const [instance] = await Promise.all([this.instanceOf(run, state), this.presence.refresh()]);
     const sizing = { threads: this.presence.fleetThreads, taskSeconds: settings.subjobMs / 1000 };
     const { findings, stage } = await this.supervise(run, state, () =>
       solver.plan(instance, state.stage, run.findings, sizing),

@@ -5,19 +5,25 @@ import type { Job } from 'bullmq';
 import { Deliveries } from './deliveries.js';
 import { Presence } from './presence.js';
 import { StepRunner } from './step-runner.js';
+import { ThreadSlots } from './thread-slots.js';
+import { WorkerContext } from './worker-context.js';
 
-/** Short subjobs follow each other on a thread for this long, so that jobs share the fleet by time and not by count. */
+/** Short subjobs go ahead of other jobs' for this long, so that jobs share the fleet by time and not by count. */
 const TURN_MS = 500;
 
 /** Runs one subjob, and queues the next before it ends, so that the window never drains. */
 @Injectable()
 export class SubjobProcessor extends WorkerHost {
+  private readonly slots: ThreadSlots;
+
   constructor(
+    private readonly context: WorkerContext,
     private readonly deliveries: Deliveries,
     private readonly steps: StepRunner,
     private readonly presence: Presence,
   ) {
     super();
+    this.slots = new ThreadSlots(context.settings.threads);
   }
 
   async process(child: Job<Subjob>): Promise<void> {
@@ -26,18 +32,36 @@ export class SubjobProcessor extends WorkerHost {
 
   private async work(run: JobRun, { data: subjob, attemptsStarted }: Job<Subjob>): Promise<boolean> {
     const state = await run.read(subjob);
-    if (!state) return true;
-    if (state.openTasks.length === 0) {
-      if (attemptsStarted > 1) await this.mendWindow(run);
+    if (!state?.openTasks.length) {
+      this.fetchAhead(false);
+      if (state && attemptsStarted > 1) await this.mendWindow(run);
       return true;
     }
-    const start = performance.now();
-    const commit = await this.steps.runTask(run, state, subjob.task);
+    const computed = await this.slots.use(TURN_MS, async () => {
+      const start = performance.now();
+      return { outcome: await this.steps.compute(run, state, subjob.task), milliseconds: performance.now() - start };
+    });
+    if (!computed) {
+      // It was fetched ahead of a subjob that turned out long, and another worker may be idle.
+      this.fetchAhead(false);
+      return false;
+    }
+    const { outcome, milliseconds } = computed;
+    const commit = await this.steps.record(run, state, subjob.task, outcome);
+    this.fetchAhead(milliseconds < TURN_MS && Boolean(commit?.newTasks.length) && !run.isOver);
     if (!commit || run.isOver) return false;
-    const turnMs = Math.ceil(subjob.turnMs + performance.now() - start);
+    const turnMs = Math.ceil(subjob.turnMs + milliseconds);
     if (commit.isApplied) await run.enqueue(state, commit.newTasks, turnMs < TURN_MS ? turnMs : null);
     else await this.mendWindow(run);
     return true;
+  }
+
+  /**
+   * Between short subjobs the trips to Redis would leave a thread idle, so one more is kept in hand. Near the end of a
+   * stage it would keep work from idle workers instead.
+   */
+  private fetchAhead(isWorthIt: boolean): void {
+    this.worker.concurrency = this.context.settings.threads + Number(isWorthIt);
   }
 
   /** Whoever finished this subjob first may have died, or lost Redis's reply, before it queued the next. */

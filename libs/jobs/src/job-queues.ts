@@ -90,7 +90,7 @@ export class JobQueues {
     await client.del(this.plans.toKey(`${parentId(ref)}:processed`));
   }
 
-  /** Removes what waits of a run that has ended. What is active sees the end and removes itself. */
+  /** Removes what waits of a run that has ended, in case no worker comes for it. What is active removes itself. */
   async drop(ref: RunRef): Promise<void> {
     const parent = await this.plans.getJob(parentId(ref));
     await parent?.removeUnprocessedChildren();

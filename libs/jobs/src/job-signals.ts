@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Keyspace } from './scripts/script.js';
 
-/** `change`: a new status or better findings. `progress`: a finished subjob or a new stage. */
+/** `change`: better findings, or the end. `progress`: the start, a finished subjob or a new stage. */
 export type SignalKind = 'change' | 'progress';
 
 /** Tells listeners that a job is worth reading again. A signal carries no state, so a spare one does no harm. */

@@ -60,7 +60,13 @@ function progressOf(record: JobRecord): Progress {
   const earlier = Number(record.earlierTasks);
   const counts = { subjobsDone: earlier + done, subjobsTotal: earlier + stage.taskCount };
   if (record.status === 'completed') return { fraction: 1, ...counts, etaSeconds: 0 };
-  const secondsInStage = (record.runningMs - Number(record.stageStartMs)) / 1000;
-  const eta = record.status === 'running' ? secondsLeft(stage, done, secondsInStage) : null;
+  const eta = record.status === 'running' ? etaOf(record, stage, done) : null;
   return { fraction: fractionDone(stage, done), ...counts, etaSeconds: eta && Math.ceil(eta * 10) / 10 };
+}
+
+/** By the pace of this stage, or, until it has one, by that of the stages before. */
+function etaOf({ runningMs, stageStartMs }: JobRecord, stage: Stage, done: number): number | null {
+  const [start] = stage.progress;
+  const byEarlierStages = start > 0 ? (Number(stageStartMs) * (1 - start)) / start / 1000 : null;
+  return secondsLeft(stage, done, (runningMs - Number(stageStartMs)) / 1000) ?? byEarlierStages;
 }

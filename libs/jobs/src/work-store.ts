@@ -37,7 +37,6 @@ export class WorkStore {
       return await work(run);
     } finally {
       stopListening();
-      if (run.endedAs) await queues.drop(ref);
     }
   }
 

@@ -13,7 +13,7 @@ local function setStatus(job, status)
   index(job, status)
   job.status = status
   call('HSET', job.key, 'status', status)
-  announce(job)
+  call('PUBLISH', key(isLive(job) and 'progress' or 'change'), job.id)
 end
 local function runningMs(job)
   local clock = read(job.id, 'ranMs', 'runningSince')
