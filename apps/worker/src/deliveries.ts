@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { UnreadableJobError, WorkStore, type JobRun, type RunRef, type TaskRef } from '@ssr/jobs';
 import { BudgetError } from '@ssr/solver';
-import { DelayedError, WaitingError, type Job } from 'bullmq';
+import { DelayedError, type Job } from 'bullmq';
 import { WorkerContext } from './worker-context.js';
 import { WorkerMetrics } from './worker-metrics.js';
 
@@ -38,8 +38,7 @@ export class Deliveries {
       })
       .catch((error: unknown) => this.leaveIfUnreadable(delivery, error));
     if (isDone || isOver) return { isOver };
-    await delivery.moveToWait(delivery.token);
-    throw new WaitingError();
+    return putBack(delivery, 0);
   }
 
   private async attempt(
@@ -72,7 +71,12 @@ export class Deliveries {
   private async leaveIfUnreadable(delivery: Job<RunRef>, error: unknown): Promise<never> {
     if (!(error instanceof UnreadableJobError)) throw error;
     if (delivery.attemptsStarted === 1) this.context.logger.warn({ jobId: delivery.data.jobId }, error.message);
-    await delivery.moveToDelayed(Date.now() + UNREADABLE_DELAY_MS, delivery.token);
-    throw new DelayedError();
+    return putBack(delivery, UNREADABLE_DELAY_MS);
   }
+}
+
+/** Unlike `moveToWait` on a job with a priority, this wakes an idle worker. */
+async function putBack(delivery: Job<RunRef>, delayMs: number): Promise<never> {
+  await delivery.moveToDelayed(Date.now() + delayMs, delivery.token);
+  throw new DelayedError();
 }
