@@ -27,11 +27,15 @@ export async function scaling() {
   const viaQueue = async () => (await client.wait((await client.submit({ items, epsilon: 0 })).id)).result;
   const one = await median(viaQueue);
   await addWorker();
+  const busySeconds = async () => (await client.workers()).workers.reduce((sum, worker) => sum + worker.busySeconds, 0);
+  const [busyBefore, start] = [await busySeconds(), performance.now()];
   const two = await median(viaQueue);
+  const busyShare = ((await busySeconds()) - busyBefore) / ((2 * (performance.now() - start)) / 1000);
   assert.equal(differences.size, 1);
   report(`40 items of 100 bits at ε = 0, median of ${RUNS}: ssr solve`, local, 's');
   report('One one-thread worker, through the API', one, 's');
   report('Two of them', two, 's');
+  report('Time that those two spent in subjobs', 100 * busyShare, '%');
   report('Cost of the queue', 100 * (one / local - 1), '%', { atMost: 10 });
   report('Two workers against one', one / two, '×', { atLeast: 1.8 });
 }

@@ -4,6 +4,8 @@ import { fractionDone, NO_FINDINGS, secondsLeft, type Findings, type Stage } fro
 import { loadGoal, type About, type JobRecord } from './job-record.js';
 import { itemReader, type StoredItems } from './stored-items.js';
 
+const PACE_SUBJOBS = 8;
+
 /** All that a whole result is made from. It survives a structured clone. */
 export interface ResultSource {
   /** `Findings`, as JSON. */
@@ -64,9 +66,9 @@ function progressOf(record: JobRecord): Progress {
   return { fraction: fractionDone(stage, done), ...counts, etaSeconds: eta && Math.ceil(eta * 10) / 10 };
 }
 
-/** By the pace of this stage, or, until it has one, by that of the stages before. */
+/** By the pace of this stage, or by that of the whole job while the stage has too few subjobs done to tell. */
 function etaOf({ runningMs, stageStartMs }: JobRecord, stage: Stage, done: number): number | null {
-  const [start] = stage.progress;
-  const byEarlierStages = start > 0 ? (Number(stageStartMs) * (1 - start)) / start / 1000 : null;
-  return secondsLeft(stage, done, (runningMs - Number(stageStartMs)) / 1000) ?? byEarlierStages;
+  const byStage = done >= PACE_SUBJOBS ? secondsLeft(stage, done, (runningMs - Number(stageStartMs)) / 1000) : null;
+  const fraction = fractionDone(stage, done);
+  return byStage ?? (fraction > 0 ? ((runningMs / 1000) * (1 - fraction)) / fraction : null);
 }
