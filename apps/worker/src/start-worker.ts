@@ -18,6 +18,7 @@ export interface RunningWorker {
   close(): Promise<void>;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class.
 const NEST_OPTIONS: NestApplicationOptions = { logger: false, abortOnError: false };
 const HAND_BACK_MS = 5000;
 const LET_GO_MS = 1000;
