@@ -53,8 +53,14 @@ test('a long job shows its progress and who works on it, and can be cancelled an
   await page.getByRole('table').getByRole('link').first().click();
   await see(page.getByRole('list', { name: 'Workers' }), new RegExp(workers.join('|')));
 
+  // The reply to the cancel is held back until the event stream has brought the same news.
+  await page.route('**/cancel', async (route) => {
+    const response = await route.fetch();
+    await expectTexts(status(page), ['Cancelled']);
+    await button(page, 'Cancelling…').waitFor();
+    await route.fulfill({ response });
+  });
   await button(page, 'Cancel').click();
-  await expectTexts(status(page), ['Cancelled']);
   await see(page, 'a better answer may exist');
   const done = await subjobsDone(page);
   await button(page, 'Resume').click();

@@ -21,6 +21,10 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
   const eta = useRef<number | null>(null);
   eta.current = isStopped ? null : (etaSeconds ?? eta.current);
 
+  // The event stream may outrun the reply. The button must not offer the next step while it would still ignore it.
+  const busyText = useRef('');
+  if (!action.isBusy) busyText.current = isStopped ? 'Resuming…' : 'Cancelling…';
+
   const toggle = (event: Event): void => {
     event.preventDefault();
     const timeLimitSeconds = timeLimit === '' ? undefined : Number(timeLimit);
@@ -50,7 +54,7 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
             />
           )}
           <button class={isStopped ? 'primary' : undefined} aria-busy={action.isBusy}>
-            {isStopped ? 'Resume' : 'Cancel'}
+            {action.isBusy ? busyText.current : isStopped ? 'Resume' : 'Cancel'}
           </button>
         </form>
       </div>
