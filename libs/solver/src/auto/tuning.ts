@@ -25,7 +25,7 @@ export const TUNING: Tuning = {
   topListSize: 2 ** 17,
   innerSize: 5_000_000,
   outerSize: 600_000,
-  bandSize: 32_000,
+  bandSize: 42_000,
   runLength: 8,
   bufferSize: 2 ** 18,
   joinSize: 2 ** 17,

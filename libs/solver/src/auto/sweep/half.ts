@@ -5,6 +5,9 @@ import { HashedList } from './hashed-list.js';
 import type { Address, Kernel } from './kernel.js';
 import type { LinearHash } from './linear-hash.js';
 
+/** Runs are made of whole cells. Finer cells would add fewer sums to a band, but their table would miss the cache. */
+const CELLS_PER_BAND = 24;
+
 /**
  * One half of the sign choices: each of its sums is an outer entry plus an inner entry (Schroeppel and Shamir). The
  * sums are never all in memory. They pass through a buffer band by band, and a sum is known by its *place* there.
@@ -28,10 +31,11 @@ export class Half {
     innerFactors: readonly Factor[],
     outerFactors: readonly Factor[],
     key: LinearHash,
+    bandCount: number,
     readonly capacity: number,
   ) {
-    this.inner = new HashedList(kernel, innerFactors, key);
-    this.outer = new HashedList(kernel, outerFactors, key);
+    this.inner = new HashedList(kernel, innerFactors, key, CELLS_PER_BAND * 2 * bandCount);
+    this.outer = new HashedList(kernel, outerFactors, key, Infinity);
     this.sums = new Product([this.inner.product, this.outer.product]);
     const outerSize = this.outer.product.size;
     this.outerKeys = kernel.allocate(outerSize);

@@ -43,6 +43,8 @@ const SECONDS_PER_LIST_ENTRY = 25e-9;
 const SECONDS_PER_TOP_ENTRY = 250e-9;
 /** A left sum is sieved twice, and a right sum once. */
 const LEFT_COST = 1.3;
+/** Each outer entry costs a cache miss in every band, so more are used only when the inner list is full. */
+const USUAL_OUTER_SIZE = 1024;
 const MOST_BANDS = 2 ** 22;
 const TOP_LIST_BITS = 2 ** 25;
 const TOP_LIST_WORK = 2 ** 22;
@@ -102,7 +104,10 @@ export function layOut(problem: SignProblem, scope: Scope, top: TopShape, tuning
     const count = Math.max(0, Math.min(wanted, mostInner + termsIn(tuning.outerSize)));
     const size = seed * base ** count;
     // A short outer list gives long runs, and a short inner list is quick to build.
-    const outerTerms = Math.min(count, Math.max(count - mostInner, termsIn(Math.min(size ** 0.39, tuning.outerSize))));
+    const outerTerms = Math.min(
+      count,
+      Math.max(count - mostInner, termsIn(Math.min(size ** 0.39, USUAL_OUTER_SIZE, tuning.outerSize))),
+    );
     return {
       innerTerms: count - outerTerms,
       outerTerms,

@@ -45,7 +45,7 @@ export class Tables {
       const [inner, outer] = [[...first, ...take(innerTerms)], take(outerTerms)];
       const size = [...inner, ...outer].reduce((product, factor) => product * factor.size, 1);
       const capacity = Math.max(Math.min(size, tuning.bufferSize), Math.ceil((0.75 * size) / layout.bandCount));
-      return new Half(kernel, inner, outer, this.key, capacity);
+      return new Half(kernel, inner, outer, this.key, layout.bandCount, capacity);
     };
     kernel.clear();
     this.left = half([top], layout.left);
