@@ -17,7 +17,10 @@ const goals = {
 
 function inline(values: bigint[], goal: Goal, shouldStop: (state: SearchState) => boolean) {
   const state = new SearchState(openingStage(values.length), goal.epsilon);
-  searchInline(new Instance(values, goal), state, sizing, () => shouldStop(state));
+  searchInline(new Instance(values, goal), state, sizing, {
+    shouldHandOver: () => false,
+    shouldStop: () => shouldStop(state),
+  });
   return state;
 }
 

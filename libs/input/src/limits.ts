@@ -3,7 +3,7 @@ export const LIMITS = {
   /** Counted after scaling to the common unit. */
   digitsPerValue: 1_000,
   /** Over all values, after scaling. It keeps a solver thread under 512 MB. */
-  digitsInAll: 200_000_000,
+  digitsInAll: 100_000_000,
   labelCharacters: 200,
   /** Of a body or a file, also once unpacked. */
   bytes: 64 * 1024 * 1024,

@@ -37,8 +37,15 @@ export async function solveReading(
   const report = (): void => onProgress?.({ ...state.progress, result: given(summarizeResult(state.findings, terms)) });
 
   const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * terms.itemCount;
-  const needsThreads = (): boolean => performance.now() >= handOver || (threads > 1 && state.stage.taskCount > 1);
-  searchInline(instance, state, { threads }, () => mustEnd() || needsThreads());
+  searchInline(
+    instance,
+    state,
+    { threads },
+    {
+      shouldHandOver: () => performance.now() >= handOver || (threads > 1 && state.stage.taskCount > 1),
+      shouldStop: () => mustEnd() || performance.now() >= handOver + inlineMs,
+    },
+  );
   if (!state.isSettled && !mustEnd()) {
     const { ThreadSearch } = await import('./thread-search.js');
     await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd);

@@ -24,7 +24,7 @@ export interface PoolOptions {
   readonly threadModule?: URL;
 }
 
-/** With the solver's tables, which lie outside the heap, this holds a thread under 512 MB. */
+/** The solver's own budgets keep it well below these. A step that passes them fails its job, and not its process. */
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 384, maxYoungGenerationSizeMb: 48 };
 
 /** Runs the solver's steps on threads, so that they never block an event loop. */

@@ -102,7 +102,7 @@ describe.each([
 });
 
 it('probes a wide scope for equal sums, where that is likelier than a tree to find them', () => {
-  const [values, goal] = [randomValues(44, 52), exactGoal('ratio')];
+  const [values, goal] = [randomValues(38, 52), exactGoal('ratio')];
   const { findings, stages } = solveApart(auto, values, goal);
   validate(values, goal, findings, ONE);
   expect(stages.at(-1).kind).toBe('probe');
@@ -126,6 +126,14 @@ describe('a partition by auto', () => {
   /** An odd number of units, each item a few over whole units: the sides differ by nearly a unit, and no bound sees it. */
   const noisyUnits = (unit, noise) =>
     noise.map((extra, index) => unit * (index === 0 ? 1n : 2n + 2n * BigInt(index % 3)) + extra);
+
+  it.each([
+    ['two huge items cancel', [10n ** 34n, 10n ** 34n]],
+    ['many huge items cancel', Array.from({ length: 12 }, (_, index) => 10n ** 40n + BigInt(index))],
+  ])('slices the sweep of the rest when %s', (_, huge) => {
+    const { stages } = solveApart(auto, [...huge, ...randomValues(54 - huge.length, 100)], goal, { threads: 4 });
+    expect(stages.at(-1).taskCount).toBeGreaterThan(1);
+  });
 
   it('falls back on the table for many small values', () => {
     const values = noisyUnits(2000n, randomValues(150, 4));

@@ -35,7 +35,7 @@ export function auto(tuning: Tuning = TUNING): Algorithm<Details> {
       // A small instance ends here, and saves the trips through the queue.
       const { scopes, seconds } = outlookFrom(search, problem, 0, tuning);
       if (seconds > CHEAP_SECONDS) return;
-      for (const { scope } of scopes) exhaustive.runWhole(search, problem, scope);
+      if (!scopes.every(({ scope }) => exhaustive.runWhole(search, problem, scope, true))) return;
       if (!scopes.some(({ scope }) => isOutgrown(problem, scope, search.bestRatio))) search.proveOptimal();
     },
 
@@ -65,7 +65,7 @@ export function auto(tuning: Tuning = TUNING): Algorithm<Details> {
           break;
         case 'table':
         case 'kellerer':
-          runFallback(search, problem, work.kind);
+          runFallback(search, problem, work);
       }
     },
   };

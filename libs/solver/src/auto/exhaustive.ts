@@ -9,6 +9,8 @@ import { TableCache, type SweepPlan } from './sweep/tables.js';
 import type { TopList } from './sweep/top-list.js';
 import type { Tuning } from './tuning.js';
 
+const MOST_UNSLICED_SECONDS = 0.1;
+
 /** The exhaustive search of one scope: whole, or planned once and run in slices. */
 export class Exhaustive {
   private readonly cache: TableCache;
@@ -17,9 +19,17 @@ export class Exhaustive {
     this.cache = new TableCache(tuning);
   }
 
-  runWhole(search: Search, problem: SignProblem, scope: Scope): void {
-    const { plan, top } = this.prepare(search, problem, scope);
+  /** Whether a scope that was estimated to be cheap is so by its real top list, and so may go unsliced. */
+  isCheap(search: Search, problem: SignProblem, scope: Scope): boolean {
+    return this.prepare(search, problem, scope).seconds <= MOST_UNSLICED_SECONDS;
+  }
+
+  /** Sweeps a scope in one go, unless `onlyIfCheap` and it is not. Returns whether it did. */
+  runWhole(search: Search, problem: SignProblem, scope: Scope, onlyIfCheap = false): boolean {
+    const { plan, top, seconds } = this.prepare(search, problem, scope);
+    if (onlyIfCheap && seconds > MOST_UNSLICED_SECONDS) return false;
     this.runSlice(search, problem, plan, 0, 1, top);
+    return true;
   }
 
   planSlices(search: Search, problem: SignProblem, scope: Scope, sizing: Sizing): [SweepPlan, sliceCount: number] {

@@ -33,6 +33,7 @@ export function outlookFrom(search: Search, problem: SignProblem, from: number, 
   let total = 0;
   let luck = null as Luck | null;
   for (const scope of scopesFrom(search, problem, from, tuning)) {
+    search.checkpoint();
     const { setUpSeconds, seconds } = estimate(problem, scope, tuning);
     const answerCount = signingsWithin(problem, scope, settlingDifference(search, problem, scope.last));
     const secondsToLuck = setUpSeconds + seconds / answerCount;

@@ -12,10 +12,14 @@ import type { Tuning } from './tuning.js';
 import type { Course, Details } from './work.js';
 
 /** A scope this cheap is not worth a stage of its own. */
-export const CHEAP_SECONDS = 0.005;
+export const CHEAP_SECONDS = 0.01;
 const MOST_BATCHED = 256;
-/** Trees that are not the likeliest way to the end give only a good answer early, for this share of the time. */
-const TREE_SHARE = 0.01;
+/** Trees that are not the likeliest way to the end give only a good answer early, for at most this share and time. */
+const TREE_SHARE = 0.004;
+const EARLY_ANSWER_SECONDS = 2;
+const SURE_FINDS = 50;
+const DOUBTFUL_TREE_SHARE = 0.1;
+const YEAR_SECONDS = 365 * 86_400;
 /** The quick search may take this many times as long as the next sweep would. The bound keeps the search polynomial. */
 const QUICK_LEAD = 8;
 /** A probe covers this many times the slices in which it expects one answer. */
@@ -90,16 +94,20 @@ export class Schedule {
 
   /** The time that all trees together may have taken by the end of the next stage. */
   private treeAllowance(forecast: TreeForecast): number {
-    const { search, problem, outlook } = this;
-    const withoutTrees = Math.min(outlook.seconds, this.luck?.seconds ?? Infinity);
+    const lead = QUICK_LEAD * this.outlook.scopes[0].seconds * this.sizing.threads;
+    return Math.min(this.treeWorth(forecast), lead, this.fallback?.seconds ?? Infinity);
+  }
+
+  private treeWorth(forecast: TreeForecast): number {
+    const { search, problem, course } = this;
+    const withoutTrees = Math.min(this.outlook.seconds, this.luck?.seconds ?? Infinity);
+    // With no proof in sight, trees are what improves the answer.
+    if (withoutTrees > YEAR_SECONDS) return Infinity;
     const enough = settlingDifference(search, problem, problem.terms.length - 1);
-    const isLikeliest = forecast.secondsToReach(enough, this.course.listSize) < withoutTrees;
-    const worth = isLikeliest ? 2 * withoutTrees * this.sizing.threads : TREE_SHARE * withoutTrees;
-    return Math.min(
-      worth,
-      QUICK_LEAD * outlook.scopes[0].seconds * this.sizing.threads,
-      this.fallback?.seconds ?? Infinity,
-    );
+    // The last tree should have found many, so the sums are not spread evenly, and there may be nothing to find.
+    if (forecast.finds(enough, course.listSize) > SURE_FINDS) return DOUBTFUL_TREE_SHARE * withoutTrees;
+    if (forecast.secondsToFind(enough, course.listSize) < withoutTrees) return 2 * withoutTrees * this.sizing.threads;
+    return Math.min(TREE_SHARE * withoutTrees, EARLY_ANSWER_SECONDS);
   }
 
   /** The more terms a sweep has, the more signings each of its sums stands for. So a wider one is sooner lucky. */
@@ -116,7 +124,7 @@ export class Schedule {
     return {
       course: { ...course, hasProbed: true },
       work: { kind: 'probe', plan: { ...plan, window: String(window) }, sliceCount },
-      taskCount: Math.ceil(sliceCount * Math.min(1, PROBE_REACH / luck.answerCount)),
+      taskCount: Math.max(1, Math.ceil(sliceCount * Math.min(1, PROBE_REACH / luck.answerCount))),
       seconds: PROBE_REACH * luck.seconds,
       scopes: [luck.scope],
     };
@@ -127,7 +135,7 @@ export class Schedule {
     return (
       fallback && {
         course,
-        work: { kind: fallback.kind },
+        work: fallback.work,
         taskCount: 1,
         seconds: fallback.seconds,
         scopes: [],
@@ -140,6 +148,7 @@ export class Schedule {
     let seconds = 0;
     for (const next of this.outlook.scopes.slice(0, MOST_BATCHED)) {
       if (next.seconds > Math.min(CHEAP_SECONDS, this.sizing.taskSeconds ?? Infinity)) break;
+      if (!this.exhaustive.isCheap(this.search, this.problem, next.scope)) break;
       scopes.push(next.scope);
       seconds += next.seconds;
     }

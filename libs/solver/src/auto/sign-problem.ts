@@ -33,7 +33,7 @@ export const signProblemOf = memoize((instance: Instance): SignProblem => {
   const { terms, itemSigns } = bundle(instance.items);
   return {
     terms,
-    prefixSums: terms === instance.items ? instance.prefixSums : prefixSumsOf(terms),
+    prefixSums: prefixSumsOf(terms),
     signs: [1, -1],
     usesAll: true,
     offer: (search, signs) => search.offerSigns(itemSigns(signs)),

@@ -2,7 +2,7 @@
 export interface Tuning {
   /** Whether to try differencing, the merge tree and the fall-backs of Partition. Off, the sweep does all the work. */
   readonly shortcuts: boolean;
-  /** The most iterations that share a sweep. The sweep below then costs 1/81 as much, and narrows the window. */
+  /** The most iterations that share a sweep. The sweep below then costs 1/27 as much, and narrows the window. */
   readonly groupSize: number;
   /** The most entries of a top list that may still be extended. */
   readonly topListSize: number;
@@ -21,12 +21,12 @@ export interface Tuning {
 
 export const TUNING: Tuning = {
   shortcuts: true,
-  groupSize: 8,
+  groupSize: 6,
   topListSize: 2 ** 17,
   innerSize: 5_000_000,
   outerSize: 600_000,
   bandSize: 42_000,
-  runLength: 8,
+  runLength: 32,
   bufferSize: 2 ** 18,
   joinSize: 2 ** 17,
 };

@@ -1,4 +1,4 @@
-import type { FallbackKind } from './partition/fallback.js';
+import type { FallbackWork } from './partition/fallback.js';
 import type { Scope } from './sweep/scope.js';
 import type { SweepPlan } from './sweep/tables.js';
 
@@ -28,4 +28,4 @@ export type Work =
   | { readonly kind: 'batch'; readonly scopes: readonly Scope[] }
   /** One heavy scope, a slice to a task. A probe runs only the first slices of a later scope, and proves nothing. */
   | { readonly kind: 'sweep' | 'probe'; readonly plan: SweepPlan; readonly sliceCount: number }
-  | { readonly kind: FallbackKind };
+  | FallbackWork;

@@ -1,5 +1,5 @@
 import { fraction } from '../../core/fraction.js';
-import { firstPassing, gcd, max, min } from '../../core/integers.js';
+import { gcd, max, min, sum } from '../../core/integers.js';
 import type { Search } from '../../core/search.js';
 import { fillLighterSide } from '../sign-problem.js';
 
@@ -9,14 +9,15 @@ const MOST_RESIDUE_STEPS = 100_000;
 
 /** Opens a partition: proves what can be proved of the light sum at a glance, and offers the answers that are as quick. */
 export function boundPartition(search: Search): void {
-  const { items, prefixSums } = search.instance;
+  const { items } = search.instance;
   const count = items.length;
-  const total = prefixSums[count];
+  const total = sum(items);
   const half = total / 2n;
 
   // The light side has no more items than the least ones that fit, so it weighs at most as many of the greatest.
-  const mostItems = firstPassing(0, count, (fitting) => prefixSums[fitting + 1] > half);
-  const byCount = total - prefixSums[count - mostItems];
+  let mostItems = 0;
+  for (let room = half; items[mostItems] <= room;) room -= items[mostItems++];
+  const byCount = sum(items.slice(count - mostItems));
   const byDominance = total - items[count - 1];
   const bounds = [half, byCount, byDominance, ...likelyDivisors(items).map((q) => byResidue(items, q, half))];
   const light = bounds.reduce(min);

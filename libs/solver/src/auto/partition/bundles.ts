@@ -20,7 +20,11 @@ export function bundle(items: readonly bigint[]): Bundles {
   if (starts.length === items.length) return { terms: items, itemSigns: (signs) => signs };
 
   const endOf = (index: number): number => starts.at(index + 1) ?? items.length;
-  const sums = starts.map((start, index) => items[start] * BigInt(endOf(index) - start));
+  const sums = starts.map((start, index) => {
+    const size = endOf(index) - start;
+    // A product would be a copy, and a million copies may not fit.
+    return size === 1 ? items[start] : items[start] * BigInt(size);
+  });
   const order = sortedOrder(sums);
   return {
     terms: Array.from(order, (index) => sums[index]),

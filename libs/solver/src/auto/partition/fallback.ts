@@ -1,28 +1,37 @@
-import { fraction, isLess, type Fraction } from '../../core/fraction.js';
+import {
+  fraction,
+  isLess,
+  loadFraction,
+  storeFraction,
+  type Fraction,
+  type StoredFraction,
+} from '../../core/fraction.js';
 import type { Search } from '../../core/search.js';
 import { kellerer, marginFor } from '../../partition-routines/kellerer.js';
 import { MEMORY_BUDGET } from '../../partition-routines/partition-routine.js';
 import type { SignProblem } from '../sign-problem.js';
 import { solveByTable, tableSeconds } from './table.js';
 
-export type FallbackKind = 'table' | 'kellerer';
+export type FallbackWork = { readonly kind: 'table' } | { readonly kind: 'kellerer'; readonly margin: StoredFraction };
 
 export interface Fallback {
-  readonly kind: FallbackKind;
+  readonly work: FallbackWork;
   /** Infinite if neither method fits in memory. */
   readonly seconds: number;
 }
 
 /** The cheaper of the two methods for a partition whose time is not exponential in n. */
 export function cheapestFallback(search: Search, problem: SignProblem): Fallback {
-  const table: Fallback = { kind: 'table', seconds: tableSeconds(problem) };
-  const { seconds, bytes } = kellerer(marginOf(search)).cost(problem.terms, totalOf(problem) / 2n);
-  return bytes <= MEMORY_BUDGET && seconds < table.seconds ? { kind: 'kellerer', seconds } : table;
+  const table: Fallback = { work: { kind: 'table' }, seconds: tableSeconds(problem) };
+  const margin = marginOf(search);
+  const { seconds, bytes } = kellerer(margin).cost(problem.terms, totalOf(problem) / 2n);
+  if (bytes > MEMORY_BUDGET || seconds >= table.seconds) return table;
+  return { work: { kind: 'kellerer', margin: storeFraction(margin) }, seconds };
 }
 
-export function runFallback(search: Search, problem: SignProblem, kind: FallbackKind): void {
-  if (kind === 'table') solveByTable(search, problem);
-  else narrowByKellerer(search, problem);
+export function runFallback(search: Search, problem: SignProblem, work: FallbackWork): void {
+  if (work.kind === 'table') solveByTable(search, problem);
+  else narrowByKellerer(search, problem, loadFraction(work.margin));
 }
 
 /**
@@ -30,8 +39,7 @@ export function runFallback(search: Search, problem: SignProblem, kind: Fallback
  * the optimum; and one inside it is within 1 + ε, or has a quarter of the gap, for another round. That also proves, at
  * ε = 0, the partitions that a sweep is worst at: those whose sums cluster on both sides of a wide gap.
  */
-function narrowByKellerer(search: Search, problem: SignProblem): void {
-  const margin = marginOf(search);
+function narrowByKellerer(search: Search, problem: SignProblem, margin: Fraction): void {
   const total = totalOf(problem);
   const half = total / 2n;
   const signs = new Int8Array(problem.terms.length).fill(1);
@@ -44,7 +52,7 @@ function narrowByKellerer(search: Search, problem: SignProblem): void {
   search.prove(fraction(total - greatestLight, greatestLight), () => problem.offer(search, signs));
 }
 
-function marginOf({ bestRatio: { numerator, denominator }, instance }: Search): Fraction {
+export function marginOf({ bestRatio: { numerator, denominator }, instance }: Search): Fraction {
   const quarterGap = fraction(numerator - denominator, 4n * (numerator + denominator));
   const forEpsilon = marginFor(instance.goal.epsilon);
   return isLess(quarterGap, forEpsilon) ? forEpsilon : quarterGap;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Instance, loadFraction } from '../../index.js';
+import { Instance, loadFraction, storeFraction } from '../../index.js';
 import {
   anyValues,
   check,
@@ -15,7 +15,7 @@ import {
 import { signProblemOf } from '../sign-problem.js';
 import { boundPartition } from './bounds.js';
 import { bundle } from './bundles.js';
-import { runFallback } from './fallback.js';
+import { marginOf, runFallback } from './fallback.js';
 
 const goal = exactGoal('partition');
 const upTo = (max, maxLength = 12) => fc.array(fc.bigInt({ min: 1n, max }), { minLength: 2, maxLength });
@@ -28,7 +28,9 @@ function fallBack(kind, values, goal) {
   const instance = new Instance(values, goal);
   return inSearch(instance, (search) => {
     search.offerSigns(new Int8Array(instance.items.length).fill(1).fill(-1, 0, 1));
-    for (let round = 0; round < 1000; round++) runFallback(search, signProblemOf(instance), kind);
+    for (let round = 0; round < 1000; round++) {
+      runFallback(search, signProblemOf(instance), { kind, margin: storeFraction(marginOf(search)) });
+    }
   }).search.findings;
 }
 

@@ -31,7 +31,7 @@ export const differencing = memoize((problem: SignProblem, search: Search): Diff
   const { terms, usesAll } = problem;
   // A compound goes by the index of one of its terms.
   const differences = [...terms];
-  const totals = [...terms];
+  const totals = usesAll ? null : [...terms];
   const heap = new MaxHeap(differences);
   const links = new Links(terms.length);
   let weight = problem.prefixSums[terms.length];
@@ -51,13 +51,13 @@ export const differencing = memoize((problem: SignProblem, search: Search): Diff
     links.oppose(lesser, greater);
     weight -= 2n * differences[lesser];
     const difference = (differences[greater] -= differences[lesser]);
-    const total = (totals[greater] += totals[lesser]);
+    const total = totals ? (totals[greater] += totals[lesser]) : 0n;
     heap.push(greater);
     if (usesAll || difference * best.total < best.difference * total) {
       best = { compound: greater, steps: links.count, difference, total };
     }
   }
-  return { signs: links.termSigns([best.compound], [1], best.steps), pool };
+  return { signs: links.spreadFrom([best.compound], best.steps)(Int8Array.of(1)), pool };
 });
 
 /** A merge tree wants numbers of one scale, which doubles can tell apart. */
@@ -68,11 +68,7 @@ function poolOf(compounds: number[], differences: readonly bigint[], links: Link
   if (greatest > 16n * median || greatest - median <= greatest >> 24n) return null;
   // A tiny compound would fill the lists with near copies.
   const kept = usesAll ? compounds : compounds.filter((compound) => differences[compound] > median >> 8n);
-  const steps = links.count;
-  return {
-    differences: kept.map((compound) => differences[compound]),
-    termSigns: (signs) => links.termSigns(kept, signs, steps),
-  };
+  return { differences: kept.map((compound) => differences[compound]), termSigns: links.spreadFrom(kept) };
 }
 
 /** The record of which compound was set against which. */
@@ -91,11 +87,13 @@ class Links {
     this.parents[this.count++] = parent;
   }
 
-  /** Spreads the signs of some compounds, as they stood after `steps` links, to their terms. */
-  termSigns(compounds: readonly number[], compoundSigns: ArrayLike<number>, steps: number): Int8Array {
-    const signs = new Int8Array(this.children.length);
-    compounds.forEach((compound, index) => (signs[compound] = compoundSigns[index]));
-    for (let step = steps - 1; step >= 0; step--) signs[this.children[step]] = -signs[this.parents[step]];
-    return signs;
+  /** Gives a function that spreads the signs of some compounds, as they stood after `steps` links, to their terms. */
+  spreadFrom(compounds: readonly number[], steps = this.count): Pool['termSigns'] {
+    return (compoundSigns) => {
+      const signs = new Int8Array(this.children.length);
+      compounds.forEach((compound, index) => (signs[compound] = compoundSigns[index]));
+      for (let step = steps - 1; step >= 0; step--) signs[this.children[step]] = -signs[this.parents[step]];
+      return signs;
+    };
   }
 }

@@ -2,10 +2,8 @@ import { bitLength, max } from '../../core/integers.js';
 import type { Search } from '../../core/search.js';
 import type { SignProblem } from '../sign-problem.js';
 import type { Pool } from './differencing.js';
-import { mergeLists, singleton, type ShortList } from './short-list.js';
+import { mergeLists, MOST_BITS, singleton, type ShortList } from './short-list.js';
 
-/** No tree cancels more bits than this, and cutting the rest off keeps entries small and within a double's range. */
-const MOST_BITS = 256;
 const ROOT_SIZE = 16;
 
 /** Sets the signs of the compounds below a node, for a reference to an entry of its list. */
@@ -26,7 +24,8 @@ export function runMergeTree(search: Search, problem: SignProblem, pool: Pool, l
     }
     const [left, recoverLeft] = grow(compounds.slice(0, compounds.length >> 1), listSize);
     const [right, recoverRight] = grow(compounds.slice(compounds.length >> 1), listSize);
-    const { list, lefts, rights } = mergeLists(left, right, size, !problem.usesAll, search);
+    search.checkpoint();
+    const { list, lefts, rights } = mergeLists(left, right, size, !problem.usesAll);
     return [list, recoverBy(lefts, recoverLeft, rights, recoverRight)];
   };
 

@@ -2,6 +2,7 @@ import type { Search } from '../../core/search.js';
 
 /** Quotients of doubles this far apart are in the right order, whatever the rounding. */
 const ROUNDING = 1 + 2 ** -48;
+const ITEMS_PER_CHECKPOINT = 1024;
 
 /** Offers the two items that are closest in ratio. They are neighbours in sorted order. */
 export function offerNeighbours(search: Search): void {
@@ -10,6 +11,11 @@ export function offerNeighbours(search: Search): void {
   let bestEstimate = Infinity;
   let below = Number(items[0]);
   for (let index = 1; index < items.length; index++) {
+    if (index % ITEMS_PER_CHECKPOINT === 0 && below === Infinity) {
+      // Doubles are no filter any more, so this takes long.
+      search.offer([best], [best - 1]);
+      search.checkpoint();
+    }
     const value = Number(items[index]);
     const estimate = value / below;
     below = value;

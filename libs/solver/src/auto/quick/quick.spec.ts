@@ -5,7 +5,7 @@ import { signProblemOf } from '../sign-problem.js';
 import { differencing } from './differencing.js';
 import { runMergeTree } from './merge-tree.js';
 import { offerNeighbours } from './neighbours.js';
-import { mergeLists } from './short-list.js';
+import { mergeLists, singleton } from './short-list.js';
 
 const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -40,20 +40,24 @@ it('differences as Karmarkar and Karp do', () => {
   );
 });
 
-it('merges two lists into their least differences', () => {
+it('merges two lists into all their differences, exact to 100 bits', () => {
+  const listOf = (differences) => {
+    const parts = (name) => Float64Array.from(differences, (difference) => singleton(difference)[name][0]);
+    return { differences, highs: parts('highs'), lows: parts('lows'), estimates: parts('estimates') };
+  };
   const lists = fc
-    .array(fc.bigInt({ min: 0n, max: 1n << 30n }), { minLength: 1, maxLength: 25 })
-    .map((values) => values.sort(ascending))
-    .map((differences) => ({ differences, estimates: Float64Array.from(differences, Number) }));
+    .array(fc.bigInt({ min: 0n, max: 1n << 100n }), { minLength: 1, maxLength: 25 })
+    .map((values) => listOf(values.sort(ascending)));
   const valueOf = ({ differences }, reference) =>
     reference === 0 ? 0n : BigInt(Math.sign(reference)) * differences[Math.abs(reference) - 1];
   check(
     fc.property(lists, lists, fc.boolean(), (left, right, mayLeaveOut) => {
       const all = left.differences.flatMap((a) => right.differences.flatMap((b) => [a + b, a < b ? b - a : a - b]));
       if (mayLeaveOut) all.push(...left.differences, ...right.differences);
-      const { list, lefts, rights } = mergeLists(left, right, all.length, mayLeaveOut, { checkpoint() {} });
-      expect(list.differences).toEqual(all.sort(ascending));
-      expect(list.differences.map((_, i) => valueOf(left, lefts[i]) + valueOf(right, rights[i]))).toEqual(all);
+      const { list, lefts, rights } = mergeLists(left, right, all.length, mayLeaveOut);
+      const merged = Array.from(lefts, (_, entry) => BigInt(list.highs[entry]) + BigInt(list.lows[entry]));
+      expect(merged.map((_, entry) => valueOf(left, lefts[entry]) + valueOf(right, rights[entry]))).toEqual(merged);
+      expect(merged.sort(ascending)).toEqual(all.sort(ascending));
     }),
   );
 });

@@ -1,12 +1,15 @@
-import type { Search } from '../../core/search.js';
 import { orderOfDoubles } from '../../core/sorted-order.js';
+import { Pairs } from './pairs.js';
 
 /**
  * The least differences that some compounds can make, ascending as far as doubles can tell. A *reference* to entry i
  * is i + 1, its negative for the entry with all signs turned, or 0 for no entry.
+ *
+ * A difference is high + low, two doubles that are added up apart, so that little is lost when the highs cancel.
  */
 export interface ShortList {
-  readonly differences: readonly bigint[];
+  readonly highs: Float64Array;
+  readonly lows: Float64Array;
   readonly estimates: Float64Array;
 }
 
@@ -17,120 +20,41 @@ export interface Merged {
   readonly rights: Int32Array;
 }
 
-const MOST_REFINEMENTS = 40;
-const ENTRIES_PER_CHECKPOINT = 32_768;
+/** About what two doubles hold, with room for sums. No tree that fits in memory cancels more. */
+export const MOST_BITS = 100;
+const LOW_BITS = 49;
 
 export function singleton(difference: bigint): ShortList {
-  return {
-    differences: [difference],
-    estimates: Float64Array.of(Number(difference)),
-  };
+  const low = BigInt.asIntN(LOW_BITS, difference);
+  const [highs, lows, estimates] = [difference - low, low, difference].map((part) => Float64Array.of(Number(part)));
+  return { highs, lows, estimates };
 }
 
 /** About `size` of the least |left ± right|; if `mayLeaveOut`, entries of either list alone count too. */
-export function mergeLists(
-  left: ShortList,
-  right: ShortList,
-  size: number,
-  mayLeaveOut: boolean,
-  search: Search,
-): Merged {
+export function mergeLists(left: ShortList, right: ShortList, size: number, mayLeaveOut: boolean): Merged {
   const pairs = new Pairs(left.estimates, right.estimates, mayLeaveOut);
-  const { sums, lefts: someLefts, rights: someRights } = pairs.within(pairs.reachFor(size), 2 * size);
-  search.checkpoint();
+  const most = Math.min(2 * size, 2 * (left.estimates.length + 1) * (right.estimates.length + 1));
+  const { sums, lefts: someLefts, rights: someRights } = pairs.within(pairs.reachFor(size), most);
   const order = orderOfDoubles(sums);
 
   const count = order.length;
-  const [lefts, rights, estimates] = [new Int32Array(count), new Int32Array(count), new Float64Array(count)];
-  const differences = new Array<bigint>(count);
+  const [highs, lows, estimates] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
+  const [lefts, rights] = [new Int32Array(count), new Int32Array(count)];
   for (let entry = 0; entry < count; entry++) {
-    if (entry % ENTRIES_PER_CHECKPOINT === 0) search.checkpoint();
     const leftReference = someLefts[order[entry]];
     const rightReference = someRights[order[entry]];
-    const sum = add(add(0n, left, leftReference), right, rightReference);
-    const sign = sum < 0n ? -1 : 1;
-    differences[entry] = sign < 0 ? -sum : sum;
-    estimates[entry] = Number(differences[entry]);
+    const high = partAt(left.highs, leftReference) + partAt(right.highs, rightReference);
+    const low = partAt(left.lows, leftReference) + partAt(right.lows, rightReference);
+    const sign = high + low < 0 ? -1 : 1;
+    highs[entry] = sign * high;
+    lows[entry] = sign * low;
+    estimates[entry] = Math.abs(high + low);
     lefts[entry] = sign * leftReference;
     rights[entry] = sign * rightReference;
   }
-  return { list: { differences, estimates }, lefts, rights };
+  return { list: { highs, lows, estimates }, lefts, rights };
 }
 
-function add(sum: bigint, { differences }: ShortList, reference: number): bigint {
-  if (reference === 0) return sum;
-  return reference > 0 ? sum + differences[reference - 1] : sum - differences[-reference - 1];
-}
-
-/** The sums of a left entry and a right entry of either sign, as doubles. */
-class Pairs {
-  /** The right list with its mirror image, ascending, and closed by a sentinel. */
-  private readonly mirrored: Float64Array;
-  private readonly references: Int32Array;
-
-  constructor(
-    private readonly left: Float64Array,
-    private readonly right: Float64Array,
-    private readonly mayLeaveOut: boolean,
-  ) {
-    const count = 2 * right.length + Number(mayLeaveOut);
-    this.mirrored = new Float64Array(count + 1).fill(Infinity, count);
-    this.references = new Int32Array(count);
-    right.forEach((estimate, index) => {
-      const [below, above] = [right.length - 1 - index, count - right.length + index];
-      this.mirrored[below] = -estimate;
-      this.mirrored[above] = estimate;
-      this.references[below] = index + 1;
-      this.references[above] = -index - 1;
-    });
-  }
-
-  /** A reach that takes in at least `size` sums if there are so many, and not many more unless they tie. */
-  reachFor(size: number): number {
-    const { left, right } = this;
-    let [low, high] = [0, 2 * (left[left.length - 1] + right[right.length - 1])];
-    let reach = Math.min(high, (high * size) / (6 * left.length * right.length));
-    for (let turn = 0; turn < MOST_REFINEMENTS && low < high; turn++) {
-      const count = this.countWithin(reach);
-      if (count >= size && count <= 1.15 * size + 8) return reach;
-      if (count < size) low = reach;
-      else high = reach;
-      // Sums are mostly spread evenly, so the count is in proportion to the reach. Where they are not, bisect.
-      const scaled = (reach * 1.05 * size) / Math.max(1, count);
-      reach =
-        scaled > low && scaled < high && turn % 4 !== 3 ? scaled : Math.sqrt(high * Math.max(low, high / 2 ** 40));
-    }
-    return high;
-  }
-
-  /** At most `most` of the sums of magnitude up to `reach`. */
-  within(reach: number, most: number): { sums: Float64Array; lefts: Int32Array; rights: Int32Array } {
-    const { left, right, mirrored, references } = this;
-    const [sums, lefts, rights] = [new Float64Array(most), new Int32Array(most), new Int32Array(most)];
-    let count = 0;
-    for (let index = 0, from = 0; index < left.length; index++) {
-      while (mirrored[from] < left[index] - reach) from++;
-      for (let at = from; mirrored[at] <= left[index] + reach && count < most; at++) {
-        sums[count] = Math.abs(left[index] - mirrored[at]);
-        lefts[count] = index + 1;
-        rights[count++] = references[at];
-      }
-    }
-    for (let index = 0; this.mayLeaveOut && index < right.length && right[index] <= reach && count < most; index++) {
-      sums[count] = right[index];
-      rights[count++] = index + 1;
-    }
-    return { sums: sums.subarray(0, count), lefts, rights };
-  }
-
-  private countWithin(reach: number): number {
-    const { left, mirrored } = this;
-    let count = 0;
-    for (let index = 0, from = 0, to = 0; index < left.length; index++) {
-      while (mirrored[from] < left[index] - reach) from++;
-      while (mirrored[to] <= left[index] + reach) to++;
-      count += to - from;
-    }
-    return count;
-  }
+function partAt(parts: Float64Array, reference: number): number {
+  return reference === 0 ? 0 : Math.sign(reference) * parts[Math.abs(reference) - 1];
 }

@@ -2,7 +2,7 @@ import { log2, max } from '../../core/integers.js';
 import type { SignProblem } from '../sign-problem.js';
 import type { Pool } from './differencing.js';
 
-const SECONDS_PER_ENTRY = 250e-9;
+const SECONDS_PER_ENTRY = 180e-9;
 const LIST_GROWTH = 2.5;
 const MOST_LIST_SIZE = 2 ** 19;
 /** Eight bytes of each entry stay until the end, to recover the signs. */
@@ -32,11 +32,16 @@ export class TreeForecast {
     return this.entries(this.leaves, next) > MOST_ENTRIES ? listSize : next;
   }
 
-  /** The expected time for trees with ever longer lists to find a difference of at most `enough`. */
-  secondsToReach(enough: bigint, listSize: number): number {
+  /** How many differences of at most `enough` a tree is expected to find. */
+  finds(enough: bigint, listSize: number): number {
     const chanceEach = log2(enough) - log2(2n * this.pool.differences.reduce(max));
+    return 2 ** (this.log2Tries(this.leaves, listSize) + chanceEach);
+  }
+
+  /** The expected time for trees with ever longer lists to find one. */
+  secondsToFind(enough: bigint, listSize: number): number {
     for (let size = listSize, next = this.nextListSize(size); next !== null; next = this.nextListSize(size)) {
-      const finds = 2 ** (this.log2Tries(this.leaves, next) + chanceEach);
+      const finds = this.finds(enough, next);
       if (finds >= 1 || next === size) return this.seconds(next) / Math.min(1, finds);
       size = next;
     }

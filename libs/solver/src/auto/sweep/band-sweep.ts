@@ -50,8 +50,11 @@ export class BandSweep {
     const bands = BigInt(this.plan.layout.bandCount);
     const steps = stepCount(this.problem, this.plan);
     const end = (steps * BigInt(slice + 1)) / BigInt(sliceCount);
+    let offset: Offset | undefined;
     for (let step = (steps * BigInt(slice)) / BigInt(sliceCount); step < end && this.currentWindow() >= 0n; step++) {
-      this.sweepBand(Number(step % bands), this.offsetNumbered(step / bands));
+      const band = Number(step % bands);
+      if (!offset || band === 0) offset = this.offsetNumbered(step / bands);
+      this.sweepBand(band, offset);
     }
   }
 
@@ -74,6 +77,7 @@ export class BandSweep {
     const window = this.currentWindow();
     const isWasteful = this.checks - this.checksAtRetag > Math.sqrt(tables.left.sums.size);
     if (window <= tables.tagWindow && !(isWasteful && 4n * window < tables.tagWindow)) return;
+    this.search.checkpoint();
     tables.setTags(window);
     this.checksAtRetag = this.checks;
   }
@@ -127,6 +131,7 @@ export class BandSweep {
     offset.signs.forEach((sign, index) => (signs[smallCount + index] = -sign));
     fillLighterSide(problem.terms, smallCount, difference, signs);
     problem.offer(search, signs);
+    search.checkpoint();
   }
 
   private countCheck(): void {
@@ -146,10 +151,10 @@ export class BandSweep {
 
   private offsetNumbered(number: bigint): Offset {
     const { terms, signs: choices } = this.problem;
-    const base = BigInt(choices.length);
+    const digits = number.toString(choices.length);
     const offset = { signs: [] as number[], difference: 0n, total: 0n };
-    for (let index = 0; index < this.plan.layout.offsetTerms; index++, number /= base) {
-      const [sign, term] = [choices[Number(number % base)], terms[this.plan.scope.smallCount + index]];
+    for (let index = 0; index < this.plan.layout.offsetTerms; index++) {
+      const [sign, term] = [choices[Number(digits.at(-1 - index) ?? 0)], terms[this.plan.scope.smallCount + index]];
       offset.signs.push(sign);
       offset.difference += BigInt(sign) * term;
       if (sign !== 0) offset.total += term;

@@ -64,9 +64,30 @@ export class Product implements Factor {
 
   private visit(entry: number, visitor: (factor: Factor, digit: number) => void): void {
     for (const factor of this.factors) {
-      const digit = entry % factor.size;
-      visitor(factor, digit);
-      entry = (entry - digit) / factor.size;
+      const rest = Math.floor(entry / factor.size);
+      visitor(factor, entry - rest * factor.size);
+      entry = rest;
     }
+  }
+}
+
+const MOST_REMEMBERED = 1024;
+
+/** The same entries in the same order as `new Product(factors)`, with differences that take a few additions to find. */
+export function quickProduct(factors: readonly Factor[]): Product {
+  const groups: Factor[][] = [];
+  for (const factor of factors) {
+    const last = groups.at(-1);
+    if (last && new Product(last).size * factor.size <= MOST_REMEMBERED) last.push(factor);
+    else groups.push([factor]);
+  }
+  return new Product(groups.map((group) => (group.length === 1 ? group[0] : new RememberingProduct(group))));
+}
+
+class RememberingProduct extends Product {
+  private readonly differences = new Array<bigint | undefined>(this.size);
+
+  override difference(entry: number): bigint {
+    return (this.differences[entry] ??= super.difference(entry));
   }
 }

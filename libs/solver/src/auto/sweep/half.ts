@@ -1,6 +1,6 @@
 import { firstPassing } from '../../core/integers.js';
 import type { Arc } from './bands.js';
-import { Product, type Factor } from './factor.js';
+import { quickProduct, type Factor, type Product } from './factor.js';
 import { HashedList } from './hashed-list.js';
 import type { Address, Kernel } from './kernel.js';
 import type { LinearHash } from './linear-hash.js';
@@ -36,8 +36,8 @@ export class Half {
   ) {
     this.inner = new HashedList(kernel, innerFactors, key, CELLS_PER_BAND * 2 * bandCount);
     this.outer = new HashedList(kernel, outerFactors, key, Infinity);
-    this.sums = new Product([this.inner.product, this.outer.product]);
-    const outerSize = this.outer.product.size;
+    this.sums = quickProduct([...innerFactors, ...outerFactors]);
+    const outerSize = this.outer.size;
     this.outerKeys = kernel.allocate(outerSize);
     this.runStarts = kernel.allocate(outerSize + 1);
     this.runFirsts = kernel.allocate(outerSize);
@@ -52,12 +52,12 @@ export class Half {
   /** Fills the buffer with the sums whose keys lie in `arc`, and calls `use`; more than once if they crowd the band. */
   forBand(arc: Arc, tagOffset: number, use: () => void): void {
     const { inner, outer, kernel } = this;
-    const outerSize = outer.product.size;
+    const outerSize = outer.size;
     for (let next = 0, skip = 0; next < outerSize;) {
       // prettier-ignore
       this.count = kernel.exports.fillBand(
         this.outerKeys, outer.tags, outerSize,
-        inner.cellStarts, inner.cellShift, inner.tags, inner.product.size,
+        inner.cellStarts, inner.cellShift, inner.tags, inner.size,
         this.runStarts, this.runFirsts, this.tags, this.capacity,
         arc.from, arc.to, tagOffset, next, skip,
       );
@@ -75,6 +75,6 @@ export class Half {
     const { from, to } = this.outersInBuffer;
     const outerRank = firstPassing(from, to, (rank) => kernel.read(runStarts, rank + 1) > place);
     const innerRank = kernel.read(this.runFirsts, outerRank) + place - kernel.read(runStarts, outerRank);
-    return inner.entryAt(innerRank % inner.product.size) + inner.product.size * this.outer.entryAt(outerRank);
+    return inner.entryAt(innerRank % inner.size) + inner.size * this.outer.entryAt(outerRank);
   }
 }

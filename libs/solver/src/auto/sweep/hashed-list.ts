@@ -15,7 +15,7 @@ const HIGH_MASK = 2 ** HIGH_BITS - 1;
  * *low* part, sorted first, plus a *high* part of a few entries; each of those then visits the cells in order.
  */
 export class HashedList {
-  readonly product: Product;
+  readonly size: number;
   /** The cell of a key is `key >>> cellShift`. */
   readonly cellShift: number;
   /** The rank of each cell's first entry, and then the size. */
@@ -38,10 +38,9 @@ export class HashedList {
     while (split > 1 && new Product(factors.slice(split - 1)).size <= HIGH_MASK + 1) split--;
     this.low = new Product(factors.slice(0, split));
     this.high = new Product(factors.slice(split));
-    this.product = new Product(factors);
+    const size = (this.size = this.low.size * this.high.size);
     this.lowOrder = orderOfDoubles(this.low.hashes(key).map(rounded));
 
-    const { size } = this.product;
     const cellBits = Math.max(LEAST_CELL_BITS, Math.floor(Math.log2(Math.min(size, cellCount))));
     const cellShift = (this.cellShift = 32 - cellBits);
     this.cellStarts = kernel.allocate(2 ** cellBits + 1);
@@ -65,7 +64,7 @@ export class HashedList {
 
   /** Writes the hash of each entry, in order of rank. */
   writeHashes(array: Address, hash: LinearHash): void {
-    const { size } = this.product;
+    const { size } = this;
     addParts(...this.partHashes(hash), this.kernel.view(this.parts, size), this.kernel.view(array, size));
   }
 

@@ -37,14 +37,16 @@ export interface LaidOut extends Estimate {
   readonly layout: Layout;
 }
 
-const SECONDS_PER_SUM = 1.3e-9;
-const SECONDS_PER_RUN = 12e-9;
-const SECONDS_PER_LIST_ENTRY = 25e-9;
+const SECONDS_PER_SUM = 2.3e-9;
+const SECONDS_PER_RUN = 60e-9;
+const SECONDS_PER_LIST_ENTRY = 50e-9;
 const SECONDS_PER_TOP_ENTRY = 250e-9;
 /** A left sum is sieved twice, and a right sum once. */
 const LEFT_COST = 1.3;
 /** Each outer entry costs a cache miss in every band, so more are used only when the inner list is full. */
 const USUAL_OUTER_SIZE = 1024;
+/** A fuller band would saturate the sieve's bitmap. */
+const MOST_BAND_SIZE = 1_300_000;
 const MOST_BANDS = 2 ** 22;
 const TOP_LIST_BITS = 2 ** 25;
 const TOP_LIST_WORK = 2 ** 22;
@@ -62,19 +64,22 @@ export function growTopList(search: Search, problem: SignProblem, scope: Scope, 
   return top;
 }
 
-/** The time that a scope will take, without building anything. It overestimates where many sums coincide. */
+/** The time that a scope will take, without building anything. It is rough where sums coincide or cluster. */
 export function estimate(problem: SignProblem, scope: Scope, tuning: Tuning): Estimate {
   const { terms, prefixSums, signs } = problem;
-  const scale = log2(terms[scope.last]);
+  let scale = log2(terms[scope.last]);
   const top = { depth: 0, size: 0, work: 0 };
-  let variance = 0;
+  let [signings, variance] = [1, 0];
   for (let before = 0; isWorthExtending(problem, scope, top, before, tuning);) {
     const index = scope.last - top.depth++;
     // Differences are about normally distributed, and those beyond the sum of the terms below are closed.
+    signings *= signs.length;
     variance += (2 / signs.length) * 4 ** (log2(terms[index]) - scale);
-    const openShare = 2 ** (log2(prefixSums[index]) - scale) / Math.sqrt((Math.PI / 2) * variance);
+    const open = signings * Math.min(1, 2 ** (log2(prefixSums[index]) - scale) / Math.sqrt((Math.PI / 2) * variance));
     before = top.size;
-    top.size = Math.round(signs.length ** top.depth * Math.min(1, openShare));
+    // Where none should be open, one may be all the same, as when two huge terms cancel. The list then starts anew.
+    if (open < 2) [signings, variance, scale] = [2, 0, log2(terms[Math.max(0, index - 1)])];
+    top.size = Math.max(2, Math.round(open));
     top.work += top.size / 2;
   }
   return layOut(problem, scope, top, tuning);
@@ -121,13 +126,14 @@ export function layOut(problem: SignProblem, scope: Scope, top: TopShape, tuning
   const offsetTerms = terms - left.innerTerms - left.outerTerms - right.innerTerms - right.outerTerms;
 
   // Turning every sign changes no answer, so bands cover half of the circle, and half of the sums.
-  const bandsFor = ({ size, outerSize }: typeof left): number => size / 2 / (outerSize * tuning.runLength);
+  const bandsFor = ({ size, outerSize }: typeof left): number =>
+    size / 2 / Math.min(MOST_BAND_SIZE, outerSize * tuning.runLength);
   const wantedBands = Math.min(
     Math.max(left.size, right.size / 2) / 2 / tuning.bandSize,
     bandsFor(left),
     bandsFor(right),
   );
-  const bandCount = Math.min(MOST_BANDS, Math.ceil(wantedBands));
+  const bandCount = Math.min(MOST_BANDS, Math.ceil(Math.max(wantedBands, left.size / 2 / MOST_BAND_SIZE)));
   const sweepSeconds =
     (SECONDS_PER_SUM * (left.size + right.size)) / 2 + SECONDS_PER_RUN * bandCount * (left.outerSize + right.outerSize);
   const innerSizes = left.size / left.outerSize + right.size / right.outerSize;

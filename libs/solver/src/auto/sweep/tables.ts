@@ -30,6 +30,7 @@ export class Tables {
   tagWindow = -1n;
 
   constructor(
+    search: Search,
     kernel: Kernel,
     problem: SignProblem,
     { scope, layout, window }: SweepPlan,
@@ -42,6 +43,7 @@ export class Tables {
     const take = (count: number): Factor[] =>
       Array.from({ length: count }, () => termFactor(problem.terms[next], next--, problem.signs));
     const half = (first: Factor[], { innerTerms, outerTerms }: HalfLayout): Half => {
+      search.checkpoint();
       const [inner, outer] = [[...first, ...take(innerTerms)], take(outerTerms)];
       const size = [...inner, ...outer].reduce((product, factor) => product * factor.size, 1);
       const capacity = Math.max(Math.min(size, tuning.bufferSize), Math.ceil((0.75 * size) / layout.bandCount));
@@ -77,7 +79,7 @@ export class TableCache {
       search.checkpoint();
       top.extend();
     }
-    const tables = new Tables((this.kernel ??= new Kernel()), problem, plan, top, this.tuning);
+    const tables = new Tables(search, (this.kernel ??= new Kernel()), problem, plan, top, this.tuning);
     this.last = { problem, name, tables };
     return tables;
   }
