@@ -1,3 +1,4 @@
+import { durationText } from '../../apps/console/src/text/time.js';
 import { waitFor } from '../support/index.js';
 import {
   button,
@@ -71,6 +72,8 @@ test('a long job shows its progress and who works on it, and can be cancelled an
   await page.getByLabel('New time limit').fill('0.5');
   await button(page, 'Resume').click();
   await expectTexts(status(page), ['Timed out']);
+  const { runningSeconds } = await server.client.get(job.id);
+  await page.getByRole('img', { name: ` in ${durationText(runningSeconds)}.` }).waitFor();
 });
 
 test('the list is filtered and paged, and shows new jobs by itself', async () => {

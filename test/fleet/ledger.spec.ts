@@ -1,7 +1,7 @@
 import { JobQueues, WorkStore, type JobRun } from '@ssr/jobs';
 import { connectRedis } from '@ssr/redis';
 import { Instance, NO_FINDINGS, openingStage, type Findings } from '@ssr/solver';
-import { cleanUp, onCleanUp } from '../support/index.js';
+import { cleanUp, onCleanUp, waitFor } from '../support/index.js';
 import { startFleet } from './support/fleet.js';
 import { submission } from './support/instances.js';
 
@@ -76,6 +76,20 @@ it('takes nothing from a run that was cancelled, before or after the resume', as
   await store.resume(id, null);
   await run.finishTask(state, 0, BEST, 'w', 2);
   expect((await (await hold(2)).attend(2))?.openTasks).toEqual([0, 1]);
+});
+
+it('counts as running time neither a pause nor the wait after a resume', async () => {
+  const { hold, store, get, until, id } = await jobInStage(2);
+  const { startedAt, finishedAt, runningSeconds } = await store.cancel(id, null);
+  expect(runningSeconds).toBeCloseTo((Date.parse(finishedAt!) - Date.parse(startedAt!)) / 1000, 1);
+  await waitFor('a pause', () => Date.now() > Date.parse(finishedAt!) + 200);
+  expect((await store.resume(id, null)).runningSeconds).toBe(runningSeconds);
+
+  const restart = Date.now();
+  await (await hold(2)).attend(2);
+  await until(id, 'the clock to go on', (job) => job.runningSeconds > runningSeconds);
+  const added = (await get(id)).runningSeconds - runningSeconds;
+  expect(Math.round(1000 * added)).toBeLessThanOrEqual(Date.now() - restart);
 });
 
 it('counts exactly at the far end of a stage of 2⁵³ − 2 tasks', async () => {

@@ -117,6 +117,8 @@ export interface Job {
   createdAt: string;
   startedAt: string | null;
   finishedAt: string | null;
+  /** Time spent running, without the waits in the queue and the pauses before a resume. */
+  runningSeconds: number;
   progress: Progress;
   /** The best answer so far, kept however the job ends. */
   result: BriefResult | null;

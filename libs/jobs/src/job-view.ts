@@ -45,6 +45,7 @@ export function viewJob(record: JobRecord): Job {
     createdAt: isoTime(record.createdAt),
     startedAt: record.startedAt && isoTime(record.startedAt),
     finishedAt: record.finishedAt && isoTime(record.finishedAt),
+    runningSeconds: record.runningMs / 1000,
     progress: progressOf(record),
     result: summarizeResult(briefFindings(record), { goal, scale, itemCount }),
     warnings,

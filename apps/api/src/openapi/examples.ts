@@ -36,6 +36,7 @@ const job: Job = {
   createdAt: time,
   startedAt: time,
   finishedAt: time,
+  runningSeconds: 0.004,
   progress: { fraction: 1, subjobsDone: 1, subjobsTotal: 1, etaSeconds: 0 },
   result,
   warnings: [],

@@ -78,6 +78,10 @@ export const SCHEMAS = {
     createdAt: time,
     startedAt: orNull(time),
     finishedAt: orNull(time),
+    runningSeconds: noted(
+      seconds,
+      'Time spent running, without the waits in the queue and the pauses before a resume.',
+    ),
     progress: object<wire.Progress>({
       fraction: { type: 'number', minimum: 0, maximum: 1 },
       subjobsDone: count,

@@ -2,7 +2,7 @@ import type { Activity, Job } from '@ssr/client';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { log10Of, plural, powerOfTen, scientificOf } from '../text/numbers.js';
-import { durationText, secondsSince } from '../text/time.js';
+import { durationText } from '../text/time.js';
 import { logAxis } from './log-axis.js';
 
 const [HEIGHT, TOP, RIGHT, BOTTOM, LEFT] = [190, 10, 26, 26, 50];
@@ -18,11 +18,8 @@ export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'im
   const hasZero = gaps.length < improvements.length;
   const target = log10Of(scientificOf(job.epsilon));
   const hasTarget = Number.isFinite(target);
-  // Answers are placed by running time, so the pause before a resume only lengthens the last, flat stretch.
-  const now = Math.max(
-    secondsSince(job.startedAt ?? job.createdAt, job.finishedAt),
-    ...improvements.map(({ seconds }) => seconds),
-  );
+  // The answers are fetched apart from the job, and may be newer.
+  const now = Math.max(job.runningSeconds, ...improvements.map(({ seconds }) => seconds));
 
   const across = logAxis([improvements[0].seconds, now / 10, now].map(logTime), Math.max(3, width / 70));
   const up = logAxis(hasTarget ? [...gaps, target] : gaps, 6);
