@@ -74,6 +74,16 @@ it('streams progress, better answers and the end, and records who did what', asy
   expect(improvements.at(-1)?.log10Excess).toBeCloseTo(Math.log10(Number(difference) / Number(light.sum)), 3);
 });
 
+it.each(['opening', 'subjob'] as const)('names the worker of a cell while its first %s still runs', async (kind) => {
+  fleet.script({ hold: { kind } });
+  const id = await fleet.submit(ENDLESS);
+  await fleet.untilStep({ jobId: id, kind, event: 'start' });
+  const [first, ...others] = (await fleet.store.activity(id, null)).stages.at(-1)!.cells;
+  expect(first.done).toBe(0);
+  expect((await fleet.store.fleet()).workers.map((worker) => worker.id)).toContain(first.worker);
+  expect(others.filter(({ worker }) => worker !== null)).toEqual([]);
+});
+
 it('stops the other subjobs when one finds an answer within ε', async () => {
   fleet.script({ hold: { kind: 'subjob', task: 0 } });
   const id = await fleet.submit(dense(20), {}, { algorithm: 'paper-exact', epsilon: 1e-6 });

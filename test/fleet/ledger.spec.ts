@@ -92,12 +92,29 @@ it('counts as running time neither a pause nor the wait after a resume', async (
   expect(Math.round(1000 * added)).toBeLessThanOrEqual(Date.now() - restart);
 });
 
+it('names the worker of a cell for an open task only, and not that of a stage 50 before', async () => {
+  const { run, state, store, id } = await jobInStage(3);
+  const workers = async () => (await store.activity(id, null)).stages.at(-1)!.cells.map(({ worker }) => worker);
+  await run.take({ stageId: state.stageId, task: 1 }, 'early');
+  await run.take({ stageId: state.stageId, task: 2 }, 'not open');
+  await run.take({ stageId: 'another', task: 0 }, 'late');
+  expect(await workers()).toEqual([null, 'early', null]);
+
+  for (let count = 0; count < 50; count++) {
+    const current = (await run.attend(3))!;
+    for (const task of current.openTasks) await run.finishTask(current, task, POOR, 'w', 3);
+    await run.advance(current, POOR, stageOf(3));
+  }
+  await run.attend(3, 'planner');
+  expect(await workers()).toEqual([null, null, null]);
+});
+
 it('counts exactly at the far end of a stage of 2⁵³ − 2 tasks', async () => {
   const taskCount = Number.MAX_SAFE_INTEGER - 1;
   const { run, state, client, store, get, id } = await jobInStage(taskCount);
   await client.hset(`{ssr}:job:${id}`, 'nextTask', taskCount - 2);
   expect((await run.finishTask(state, 0, POOR, 'w', 9)).newTasks).toEqual([taskCount - 2, taskCount - 1]);
-  expect((await run.read({ stageId: state.stageId, task: taskCount - 1 }))?.openTasks).toEqual([taskCount - 1]);
+  expect((await run.take({ stageId: state.stageId, task: taskCount - 1 }, 'w'))?.openTasks).toEqual([taskCount - 1]);
   expect((await run.finishTask(state, taskCount - 1, POOR, 'w', 9)).isApplied).toBe(true);
   expect((await get(id)).progress).toMatchObject({ subjobsDone: taskCount - 1, subjobsTotal: taskCount + 1 });
   const { cells } = (await store.activity(id, null)).stages[1];

@@ -39,7 +39,7 @@ export class PlanProcessor extends WorkerHost {
   /** Takes the job as far as it can go without subjobs. True if it has queued some. */
   private async advance(run: JobRun): Promise<boolean> {
     while (!run.isOver && !this.context.stopping.aborted) {
-      const state = await run.attend(this.presence.window);
+      const state = await run.attend(this.presence.window, this.presence.id);
       if (!state) break;
       const tasks = state.openTasks;
       if (tasks.length === 0) await this.steps.planNextStage(run, state);

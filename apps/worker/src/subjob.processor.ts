@@ -31,7 +31,7 @@ export class SubjobProcessor extends WorkerHost {
   }
 
   private async work(run: JobRun, { data: subjob, attemptsStarted }: Job<Subjob>): Promise<boolean> {
-    const state = await run.read(subjob);
+    const state = await run.take(subjob, this.presence.id);
     if (!state?.openTasks.length) {
       this.fetchAhead(false);
       if (state && attemptsStarted > 1) await this.mendWindow(run);

@@ -145,7 +145,7 @@ export interface ActivityCell {
   firstSubjob: number;
   subjobs: number;
   done: number;
-  /** The worker that last took a subjob of this cell. */
+  /** The worker that last started or finished a subjob of this cell. */
   worker: string | null;
 }
 

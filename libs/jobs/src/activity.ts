@@ -3,13 +3,13 @@ import { log2, ratioOf, type Answer, type Stage } from '@ssr/solver';
 
 export const MOST_STAGES = 50;
 export const MOST_IMPROVEMENTS = 200;
-const MOST_CELLS = 120;
+export const MOST_CELLS = 120;
 
 export type StoredActivity = [
   /** Each is the running time in milliseconds and the answer's `log10Excess`, with a space between. */
   improvements: string[],
   stages: string[],
-  /** Field, value, field, value, … */
+  /** Field, value, field, value, … See cell-names.ts. */
   cells: string[],
   openTasks: string[],
   stageNumber: string,
@@ -27,11 +27,6 @@ export function log10Excess(answer: Answer): number | null {
   return numerator === denominator ? null : (log2(numerator - denominator) - log2(denominator)) * Math.log10(2);
 }
 
-/** Names the cell that holds a task. Names come round again once a stage has dropped off the list. */
-export function cellName(stageNumber: number, taskCount: number, task: number): string {
-  return `${stageNumber % MOST_STAGES}-${Math.floor(task / cellSize(taskCount))}`;
-}
-
 export function viewActivity([improvements, stages, cells, open, stageNumber, nextTask]: StoredActivity): Activity {
   const workers = new Map<string, string>();
   for (let at = 0; at < cells.length; at += 2) workers.set(cells[at], cells[at + 1]);
@@ -45,9 +40,8 @@ export function viewActivity([improvements, stages, cells, open, stageNumber, ne
       const stagesAfter = stages.length - 1 - place;
       const ledger =
         stagesAfter === 0 ? { next: Number(nextTask), open: open.map(Number) } : { next: outline.taskCount, open: [] };
-      const workerOf = (task: number): string | null =>
-        workers.get(cellName(Number(stageNumber) - stagesAfter, outline.taskCount, task)) ?? null;
-      return viewStage(outline, ledger, workerOf);
+      const row = (Number(stageNumber) - stagesAfter) % MOST_STAGES;
+      return viewStage(outline, ledger, (cell) => workers.get(`${row}-${cell}`) ?? null);
     }),
   };
 }
@@ -55,14 +49,14 @@ export function viewActivity([improvements, stages, cells, open, stageNumber, ne
 function viewStage(
   { kind, iterations: [first, last], taskCount }: StageOutline,
   { next, open }: { next: number; open: number[] },
-  workerOf: (task: number) => string | null,
+  workerOf: (cell: number) => string | null,
 ): ActivityStage {
   const size = cellSize(taskCount);
   const cells: ActivityCell[] = [];
   for (let start = 0; start < taskCount; start += size) {
     const end = Math.min(taskCount, start + size);
     const done = Math.max(0, Math.min(end, next) - start) - open.filter((task) => task >= start && task < end).length;
-    cells.push({ firstSubjob: start, subjobs: end - start, done, worker: done > 0 ? workerOf(start) : null });
+    cells.push({ firstSubjob: start, subjobs: end - start, done, worker: workerOf(cells.length) });
   }
   return { kind, iterations: [first, last], subjobsDone: next - open.length, subjobsTotal: taskCount, cells };
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { JobStatus } from '@ssr/client';
 import { isSettled, merge, NO_FINDINGS, type Findings, type Goal, type Stage } from '@ssr/solver';
-import { cellName, log10Excess, outlineOf } from './activity.js';
+import { log10Excess, outlineOf } from './activity.js';
 import { UnreadableJobError } from './errors.js';
 import type { JobQueues, RunRef, Subjob } from './job-queues.js';
 import { loadGoal } from './job-record.js';
@@ -47,15 +47,25 @@ export class JobRun {
     readonly ref: RunRef,
   ) {}
 
-  /** Null if the run is over. Of the open tasks it lists only `subjob`. */
-  async read(subjob?: TaskRef): Promise<RunState | null> {
-    const { stageId = '', task = '' } = subjob ?? {};
-    return this.takeState(await scripts.readRunScript.run(this.space, ...this.key, this.digest, stageId, task));
+  /** Brings `findings` and `isOver` up to date. */
+  async refresh(): Promise<void> {
+    this.learnState(await scripts.readRunScript.run(this.space, ...this.key, this.digest));
   }
 
-  /** Starts a queued run, and opens tasks until `window` are open. With none open, the stage has finished. */
-  async attend(window: number): Promise<RunState | null> {
-    return this.takeState(await scripts.attendScript.run(this.space, ...this.key, this.digest, window));
+  /** Null if the run is over. Of the open tasks it lists only this one, which the activity then shows as the worker's. */
+  async take({ stageId, task }: TaskRef, workerId: string): Promise<RunState | null> {
+    return this.learnState(
+      await scripts.readRunScript.run(this.space, ...this.key, this.digest, stageId, task, workerId),
+    );
+  }
+
+  /**
+   * Starts a queued run, and opens tasks until `window` are open. With none open, the stage has finished.
+   * A planner runs the opening itself, so one that gives its id takes that too.
+   */
+  async attend(window: number, plannerId?: string): Promise<RunState | null> {
+    const planner = plannerId ? [plannerId] : [];
+    return this.learnState(await scripts.attendScript.run(this.space, ...this.key, this.digest, window, ...planner));
   }
 
   async loadValues(): Promise<Uint8Array> {
@@ -70,8 +80,7 @@ export class JobRun {
   }
 
   finishTask(state: RunState, task: number, findings: Findings, workerId: string, window: number): Promise<Commit> {
-    const cell = cellName(state.stageNumber, state.stage.taskCount, task);
-    return this.commit(scripts.finishTaskScript, state, findings, [state.stageId, task, cell, workerId, window]);
+    return this.commit(scripts.finishTaskScript, state, findings, [state.stageId, task, workerId, window]);
   }
 
   advance(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
@@ -127,7 +136,7 @@ export class JobRun {
     }
   }
 
-  private takeState(answer: Awaited<ReturnType<typeof scripts.readRunScript.run>>): RunState | null {
+  private learnState(answer: Awaited<ReturnType<typeof scripts.readRunScript.run>>): RunState | null {
     const reply = readable(answer);
     if (reply[0] === 'over') {
       this.end(null);

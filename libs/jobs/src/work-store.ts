@@ -31,7 +31,7 @@ export class WorkStore {
     const { queues, onError } = this.options;
     const run = new JobRun(this.options, queues, ref);
     const stopListening = this.signals.listen(ref.jobId, () => {
-      if (!run.isOver) run.read().catch(onError);
+      if (!run.isOver) run.refresh().catch(onError);
     });
     try {
       return await work(run);

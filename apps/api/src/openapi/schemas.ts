@@ -98,7 +98,14 @@ export const SCHEMAS = {
     iterations: noted({ ...list(count), minItems: 2, maxItems: 2 }, 'The first and the last.'),
     subjobsDone: count,
     subjobsTotal: count,
-    cells: list(object<wire.ActivityCell>({ firstSubjob: count, subjobs: count, done: count, worker: orNull(text) })),
+    cells: list(
+      object<wire.ActivityCell>({
+        firstSubjob: count,
+        subjobs: count,
+        done: count,
+        worker: noted(orNull(text), 'The worker that last started or finished a subjob of this cell.'),
+      }),
+    ),
   }),
   Activity: object<wire.Activity>({
     improvements: list(

@@ -1,4 +1,5 @@
 import { MOST_IMPROVEMENTS, MOST_STAGES } from '../activity.js';
+import { CELL_NAMES } from './cell-names.js';
 import { LIFE_CYCLE } from './life-cycle.js';
 import { Script } from './script.js';
 
@@ -28,8 +29,8 @@ export type CommitReply =
   | [verdict: 'ok' | 'ended', isApplied: 0 | 1, newTasks: number[]];
 
 /** Every script here takes a job's id and the number of its run first. */
-const RUN = `${LIFE_CYCLE}
-local job = read(ARGV[1], 'stageId', 'taskCount', 'nextTask', 'digest')
+const RUN = `${LIFE_CYCLE}${CELL_NAMES}
+local job = read(ARGV[1], 'stageId', 'stageNumber', 'taskCount', 'nextTask', 'digest')
 local open = key('job', job.id, 'open')
 if not job.format then return {'over'} end
 if job.format ~= FORMAT then return {'unreadable', job.format} end
@@ -50,11 +51,11 @@ end
 
 const STATE = `
 local function state(knownDigest, tasks)
-  local fields = read(job.id, 'goal', 'priority', 'stage', 'stageNumber')
+  local fields = read(job.id, 'goal', 'priority', 'stage')
   local findings = knownDigest ~= job.digest and call('HGET', job.key, 'findings')
   local deadline = call('ZSCORE', key('deadlines'), job.id)
   local msLeft = deadline and math.max(0, math.min(math.ceil(deadline - now()), 2^31 - 2))
-  return {'ok', fields.goal, fields.priority, fields.stage, job.stageId, fields.stageNumber, job.digest, findings,
+  return {'ok', fields.goal, fields.priority, fields.stage, job.stageId, job.stageNumber, job.digest, findings,
     runningMs(job), msLeft, tasks}
 end
 if not isLive(job) then return {'over'} end
@@ -62,13 +63,15 @@ if not isLive(job) then return {'over'} end
 
 type StateScript = Script<StateReply | Over | ['unreadable', string]>;
 
-/** Changes nothing. Its tasks are the one that was given if that is open, and otherwise none. */
+/** Its tasks are the one that was given if that is open, and otherwise none. It changes only that task's cell. */
 export const readRunScript: StateScript = new Script(
   RUN,
   STATE,
   `
-local knownDigest, stageId, task = unpack(ARGV, 3)
-return state(knownDigest, stageId == job.stageId and call('HEXISTS', open, task) == 1 and {tonumber(task)} or {})
+local knownDigest, stageId, task, worker = unpack(ARGV, 3)
+if stageId ~= job.stageId or call('HEXISTS', open, task) == 0 then return state(knownDigest, {}) end
+nameCell(job, task, worker)
+return state(knownDigest, {tonumber(task)})
 `,
 );
 
@@ -77,7 +80,7 @@ export const attendScript: StateScript = new Script(
   RUN,
   STATE,
   `
-local knownDigest, window = unpack(ARGV, 3)
+local knownDigest, window, planner = unpack(ARGV, 3)
 if job.status == 'queued' then
   call('HSET', job.key, 'runningSince', now())
   call('HSETNX', job.key, 'startedAt', now())
@@ -89,6 +92,7 @@ fillWindow(window)
 local tasks = call('HKEYS', open)
 for place, task in ipairs(tasks) do tasks[place] = tonumber(task) end
 table.sort(tasks)
+if planner and job.stageNumber == '0' and tasks[1] then nameCell(job, tasks[1], planner) end
 return state(knownDigest, tasks)
 `,
 );
@@ -130,9 +134,9 @@ export const noteScript = commitScript('');
 
 /** Counts a task as finished, once, and hands out the next. */
 export const finishTaskScript = commitScript(`
-local stageId, task, cell, worker, window = unpack(ARGV, 9)
+local stageId, task, worker, window = unpack(ARGV, 9)
 if stageId == job.stageId and call('HDEL', open, task) == 1 then
-  call('HSET', key('job', job.id, 'cells'), cell, worker)
+  nameCell(job, task, worker)
   isApplied, newTasks = 1, fillWindow(window)
 end
 `);
@@ -142,7 +146,7 @@ export const advanceScript = commitScript(`
 local stageId, newStageId, stage, outline, taskCount = unpack(ARGV, 9)
 if stageId == job.stageId and tonumber(job.nextTask) == tonumber(job.taskCount) and call('HLEN', open) == 0 then
   call('HINCRBY', job.key, 'earlierTasks', job.taskCount)
-  call('HINCRBY', job.key, 'stageNumber', 1)
+  clearRow(job, call('HINCRBY', job.key, 'stageNumber', 1))
   call('HSET', job.key, 'stageId', newStageId, 'stage', stage, 'taskCount', taskCount, 'nextTask', 0,
     'stageStartMs', runningMs(job))
   call('HDEL', job.key, 'planFailures')

@@ -18,7 +18,7 @@ export interface Keyspace {
  *   job:ID:open          hash    the stage's tasks that are handed out and not finished → how often each has failed
  *   job:ID:values        string  the items; see stored-items.ts. So are :notes and :offsets
  *   job:ID:stages        list    the latest stages, for the activity
- *   job:ID:cells         hash    a cell of a stage → the worker that last worked in it
+ *   job:ID:cells         hash    a cell of a stage → the worker that last worked in it; see cell-names.ts
  *   job:ID:improvements  list    the latest better answers
  *   index:OWNER:STATUS   zset    job ids by order of submission; either part may be `all`
  *   idempotency:HASH     string  a job id
