@@ -78,6 +78,14 @@ describe('a long search', () => {
     expect(stderr.split('\r\x1b[K').at(-1)).toMatch(/^Interrupted/);
   });
 
+  it.each(['online', 'message'])('prints the best answer, then the cause, if a thread dies on "%s"', async (event) => {
+    const crash = `process.on('worker', (thread) => thread.once('${event}', () => thread.terminate()))`;
+    const args = ['solve', '-', '--epsilon', '0', '--threads', '2', '--json'];
+    const { code, stdout, stderr } = await spawnSsrAfter(crash, args, { input: ENDLESS }).exited;
+    expect([code, JSON.parse(stdout).guarantee]).toEqual([1, 'none']);
+    expect(stderr).toMatch(/^error: A thread crashed.*best answer so far.*exited with code.*\n$/);
+  });
+
   it.each(['0.000001', '0.7'])('has an answer at a time limit of %s s, and draws no bar in a pipe', async (limit) => {
     const args = ['solve', '-', '--epsilon', '0', '--time-limit', limit, '--json'];
     const { code, stdout, stderr } = await ssr(args, { input: ENDLESS });

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, type Reading, type Settings } from '@ssr/input';
 import { itemOf, presentResult, summarizeResult } from '@ssr/results';
-import { Instance, openingStage } from '@ssr/solver';
+import { BudgetError, Instance, openingStage } from '@ssr/solver';
 import type { Solution, SolveControls } from './controls.js';
 import { searchInline } from './inline-search.js';
 import { SearchState } from './search-state.js';
@@ -18,6 +18,13 @@ const INLINE_MS = 20;
 /** About what it costs to hand an item to a thread and sort it again there. */
 const INLINE_MS_PER_ITEM = 0.001;
 
+/** What the command line needs, and the library does not offer. */
+interface Extras {
+  readonly inlineMs?: number;
+  /** If given, a crash of a thread goes here, and the search ends with its best answer so far instead of rejecting. */
+  readonly onCrash?: (cause: unknown) => void;
+}
+
 /**
  * Solves on this machine. Most instances are settled before a thread could start, so the search begins on the
  * calling thread, and moves to others only once it outlasts `inlineMs` or has tasks to share out.
@@ -26,7 +33,7 @@ export async function solveReading(
   { table, summary, warnings }: Reading,
   { goal, timeLimitSeconds }: Settings,
   { signal, onProgress, threads = availableParallelism() }: SolveControls,
-  inlineMs = INLINE_MS,
+  { inlineMs = INLINE_MS, onCrash }: Extras = {},
 ): Promise<Solution> {
   checkThreads(threads);
   const deadline = performance.now() + 1000 * (timeLimitSeconds ?? Infinity);
@@ -48,7 +55,12 @@ export async function solveReading(
   );
   if (!state.isSettled && !mustEnd()) {
     const { ThreadSearch } = await import('./thread-search.js');
-    await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd);
+    await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd).catch(
+      (error: unknown) => {
+        if (!onCrash || error instanceof BudgetError) throw error;
+        onCrash(error);
+      },
+    );
   }
 
   report();

@@ -26,16 +26,23 @@ export async function solve(file: string, { threads, json, ...flags }: SolveFlag
   warn(reading.warnings);
 
   const bar = new ProgressBar();
+  let crash: Error | undefined;
   const solution = await solveReading(
     reading,
     settings,
     { signal, threads, onProgress: (progress) => bar.showProgress(progress, progress.result.ratio) },
-    INLINE_MS,
+    { inlineMs: INLINE_MS, onCrash: (cause) => (crash = crashError(cause)) },
   ).finally(() => bar.clear());
 
-  if (solution.guarantee === 'none') {
+  if (solution.guarantee === 'none' && !crash) {
     tell(`${signal.aborted ? 'Interrupted' : 'The time limit has passed'}. This is the best answer so far.`);
   }
   if (json) printJson(solution);
   else print(answerLines(solution.input, solution, settings.epsilon));
+  if (crash) throw crash;
+}
+
+function crashError(cause: unknown): Error {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new Error(`A thread crashed, so this is only the best answer so far. The cause: ${reason}`, { cause });
 }
