@@ -109,6 +109,15 @@ it('names the worker of a cell for an open task only, and not that of a stage 50
   expect(await workers()).toEqual([null, null, null]);
 });
 
+it.each([1e8, 1e15, 9e15])('keeps the round task number %d in digits', async (task) => {
+  const { run, state, client, id } = await jobInStage(Number.MAX_SAFE_INTEGER);
+  await client.hset(`{ssr}:job:${id}`, 'nextTask', task - 1);
+  await run.attend(3);
+  expect(await client.hget(`{ssr}:job:${id}`, 'nextTask')).toBe(String(task));
+  await run.attend(4);
+  expect((await run.finishTask(state, task, POOR, 'w', 4)).isApplied).toBe(true);
+});
+
 it('counts exactly at the far end of a stage of 2⁵³ − 2 tasks', async () => {
   const taskCount = Number.MAX_SAFE_INTEGER - 1;
   const { run, state, client, store, get, id } = await jobInStage(taskCount);

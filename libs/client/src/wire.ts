@@ -76,7 +76,7 @@ export interface Progress {
   /** Of the whole search, from 0 to 1. A search may end early, on an answer that is its own proof. */
   fraction: number;
   subjobsDone: number;
-  /** Those planned so far. */
+  /** Those planned so far. It stops at 2⁵³ − 1. */
   subjobsTotal: number;
   etaSeconds: number | null;
 }

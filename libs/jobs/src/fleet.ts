@@ -1,5 +1,5 @@
 import type { Fleet, WorkerInfo } from '@ssr/client';
-import { isoTime } from './job-view.js';
+import { isoTime, safeCount } from './job-view.js';
 import { backlogScript, heartbeatScript, leaveScript, reportsScript } from './scripts/fleet-scripts.js';
 import type { Keyspace } from './scripts/script.js';
 
@@ -24,5 +24,5 @@ export async function readWorkers(space: Keyspace): Promise<WorkerInfo[]> {
 
 export async function readBacklog(space: Keyspace): Promise<Fleet['backlog']> {
   const [queuedJobs, runningJobs, subjobs] = await backlogScript.run(space);
-  return { queuedJobs, runningJobs, subjobs: Number(subjobs) };
+  return { queuedJobs, runningJobs, subjobs: safeCount(Number(subjobs)) };
 }

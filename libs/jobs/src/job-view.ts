@@ -57,18 +57,24 @@ export function isoTime(milliseconds: string | number): string {
   return new Date(Number(milliseconds)).toISOString();
 }
 
+/** One stage may have as many tasks as a number can count, so a sum of counts stops there. */
+export function safeCount(count: number): number {
+  return Math.min(count, Number.MAX_SAFE_INTEGER);
+}
+
 function progressOf(record: JobRecord): Progress {
   const stage = JSON.parse(record.stage) as Stage;
   const done = Number(record.nextTask) - record.openTasks;
   const earlier = Number(record.earlierTasks);
-  const counts = { subjobsDone: earlier + done, subjobsTotal: earlier + stage.taskCount };
+  const counts = { subjobsDone: safeCount(earlier + done), subjobsTotal: safeCount(earlier + stage.taskCount) };
   if (record.status === 'completed') return { fraction: 1, ...counts, etaSeconds: 0 };
   const eta = record.status === 'running' ? etaOf(record, stage, done) : null;
   return { fraction: fractionDone(stage, done), ...counts, etaSeconds: eta && Math.ceil(eta * 10) / 10 };
 }
 
-/** By the pace of this stage, or by that of the whole job while the stage has too few subjobs done to tell. */
+/** By the plan until a subjob of this stage is done, then by the pace of the whole job, then by that of the stage. */
 function etaOf({ runningMs, stageStartMs }: JobRecord, stage: Stage, done: number): number | null {
+  if (done === 0 && stage.estimatedSeconds !== undefined) return stage.estimatedSeconds;
   const byStage = done >= PACE_SUBJOBS ? secondsLeft(stage, done, (runningMs - Number(stageStartMs)) / 1000) : null;
   const fraction = fractionDone(stage, done);
   return byStage ?? (fraction > 0 ? ((runningMs / 1000) * (1 - fraction)) / fraction : null);

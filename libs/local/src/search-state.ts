@@ -40,7 +40,7 @@ export class SearchState {
     return {
       fraction: fractionDone(stage, tasksDone),
       subjobsDone,
-      subjobsTotal: tasksBefore + stage.taskCount,
+      subjobsTotal: Math.min(tasksBefore + stage.taskCount, Number.MAX_SAFE_INTEGER),
       etaSeconds: secondsLeft(stage, tasksDone, (performance.now() - this.stageStart) / 1000),
     };
   }

@@ -85,7 +85,7 @@ export const SCHEMAS = {
     progress: object<wire.Progress>({
       fraction: { type: 'number', minimum: 0, maximum: 1 },
       subjobsDone: count,
-      subjobsTotal: noted(count, 'Those planned so far.'),
+      subjobsTotal: noted(count, 'Those planned so far. It stops at 2⁵³ − 1.'),
       etaSeconds: orNull(seconds),
     }),
     result: noted(orNull(ref('BriefResult')), 'The best answer so far, kept however the job ends.'),
@@ -133,7 +133,7 @@ export const SCHEMAS = {
     backlog: object<wire.Fleet['backlog']>({
       queuedJobs: count,
       runningJobs: count,
-      subjobs: noted(count, 'Those planned and not done: the figure to autoscale on.'),
+      subjobs: noted(count, 'Those planned and not done, up to 2⁵³ − 1: the figure to autoscale on.'),
     }),
   }),
   Health: object<Health>({ status: choice(['ok']) }),

@@ -17,6 +17,7 @@ it.each([
   [86_400, '24 h'],
   [1e6, '12 days'],
   [1e9, '32 years'],
+  [1e18, 'over 1000 years'],
   [1e30, 'over 1000 years'],
 ])('writes %d seconds as %s', (seconds, text) => {
   expect(durationText(seconds)).toBe(text);

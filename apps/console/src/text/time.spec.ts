@@ -9,6 +9,7 @@ test.each([
   [7170, '2 h'],
   [200_000, '2 days'],
   [1e12, '32,000 years'],
+  [1e18, '32 billion years'],
   [1e40, '3.2 × 10³² years'],
 ])('%d seconds are %s', (seconds, text) => {
   expect(durationText(seconds)).toBe(text);

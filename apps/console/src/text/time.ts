@@ -1,6 +1,7 @@
 import { plural } from './numbers.js';
 
 const [MINUTE, HOUR, DAY, YEAR] = [60, 3600, 86_400, 31_557_600];
+const IN_WORDS = new Intl.NumberFormat('en', { notation: 'compact', compactDisplay: 'long' });
 
 export function durationText(seconds: number): string {
   if (seconds < 0.9995) return `${Math.round(1000 * seconds)} ms`;
@@ -10,7 +11,8 @@ export function durationText(seconds: number): string {
   if (whole < HOUR) return inTwoUnits(whole, 'min', 's');
   if (whole < 2 * DAY) return inTwoUnits(Math.round(whole / MINUTE), 'h', 'min');
   if (whole < 2 * YEAR) return plural(Math.round(whole / DAY), 'day');
-  return plural(Number((whole / YEAR).toPrecision(2)), 'year');
+  const years = Number((whole / YEAR).toPrecision(2));
+  return years >= 1e6 && years < 1e12 ? `${IN_WORDS.format(years)} years` : plural(years, 'year');
 }
 
 function inTwoUnits(count: number, sixty: string, one: string): string {

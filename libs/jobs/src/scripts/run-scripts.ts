@@ -36,15 +36,18 @@ if not job.format then return {'over'} end
 if job.format ~= FORMAT then return {'unreadable', job.format} end
 if job.run ~= ARGV[2] then return {'over'} end
 
+-- Some versions of Redis would store a round number as 1e+8.
+local function digits(number) return string.format('%.0f', number) end
+
 local function fillWindow(size)
   local first = tonumber(job.nextTask)
   local count = math.min(size - call('HLEN', open), job.taskCount - first)
   local tasks = {}
   for place = 1, count do
     tasks[place] = first + place - 1
-    call('HSET', open, tasks[place], 0)
+    call('HSET', open, digits(tasks[place]), 0)
   end
-  if count > 0 then call('HSET', job.key, 'nextTask', first + count) end
+  if count > 0 then call('HSET', job.key, 'nextTask', digits(first + count)) end
   return tasks
 end
 `;
