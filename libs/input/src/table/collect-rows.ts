@@ -109,8 +109,12 @@ export function collectRows(
   });
 
   if (isLastBare && bareCount === 1 && !table.names) suspects.set(given.cells.length - 1, { mark: 'bare', text: '' });
-  if (header && !labels && given.cells.length > FEW && !suspects.has(given.cells.length - 1))
-    suspects.set(given.cells.length - 1, { mark: 'mention', text: '' });
+  // A total may go by any name, such as a country's above its states.
+  const last = given.cells.length - 1;
+  const ends = given.labels[0] ? [0, last] : header ? [last] : [];
+  for (const end of given.cells.length > FEW ? ends : []) {
+    if (!suspects.has(end)) suspects.set(end, { mark: 'mention', text: given.labels[end] ?? '' });
+  }
   warnings.push(
     ...outside.warnings('Skipped', 'number', ' above the header or in a comment'),
     ...headers.warnings('Skipped', 'further header row'),

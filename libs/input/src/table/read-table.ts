@@ -1,3 +1,4 @@
+import { placeOf, type GivenItems } from '../items/given-items.js';
 import { toReading, writtenValues, type Source } from '../items/to-reading.js';
 import type { ReadingOptions } from '../options.js';
 import type { Reading } from '../reading.js';
@@ -5,7 +6,7 @@ import { quoted } from '../wording.js';
 import { collectRows } from './collect-rows.js';
 import { labelColumn } from './label-column.js';
 import { surveyOf, type Column, type Survey } from './survey.js';
-import { ALL_COLUMNS, type Table } from './table.js';
+import { ALL_COLUMNS, textOf, type Table } from './table.js';
 import { withoutTotals } from './total-rows.js';
 import { isBareGrid, isNumeric, valueColumn } from './value-column.js';
 import { isYear } from './vocabulary.js';
@@ -25,6 +26,13 @@ function assumptions(survey: Survey, values: Column, table: Table): string[] {
   return [`Took ${first} (line ${body[0].line}) as a value. If it heads the column, set column=${first}.`];
 }
 
+/** A year with no label, straight below the header, may be the header's second row. */
+function yearBelowHeader(given: GivenItems): string[] {
+  const first = textOf(given.cells[0]);
+  if (given.labels?.[0] !== null || !given.labels[1] || !isYear(first)) return [];
+  return [`Took ${first} (${placeOf(given, 0)}) as a value. Remove the row if it is part of the header.`];
+}
+
 /** Finds the header, the values and the labels of a table, and reads them. */
 export function readTable(table: Table, options: ReadingOptions, warnings: string[]): Reading {
   const survey = surveyOf(table, options.column);
@@ -32,6 +40,7 @@ export function readTable(table: Table, options: ReadingOptions, warnings: strin
   const labels = labelColumn(survey, values, options.labelColumn);
   if (options.column === undefined) warnings.push(...assumptions(survey, values, table));
   const { given, suspects } = collectRows(table, survey, [values, labels], warnings);
+  if (survey.header) warnings.push(...yearBelowHeader(given));
   const signed = withoutTotals(writtenValues(given, table.pointTrust, options, warnings), suspects, warnings);
 
   const source: Source = { format: table.format };

@@ -168,6 +168,11 @@ describe('the value column', () => {
     expect(await read(text, { column: '2021' })).toMatchObject({ total: '12', warnings: [] });
   });
 
+  it('may start with a year that belongs to the header, so the user is told', async () => {
+    expect((await read('name,sales\n,2023\nA,5\nB,7')).warnings).toEqual([expect.stringContaining('2023 (line 2)')]);
+    expect((await read('name,sales\nC,2023\nA,5\nB,7')).warnings).toEqual([]);
+  });
+
   it('is labelled by the column that best tells rows apart', async () => {
     const text = 'Body name,Date,Service,Amount,Supplier\nCouncil,1/2/2020,Parks,5,A\nCouncil,2/2/2020,Roads,7,B';
     expect((await read(text)).labelColumn).toBe('Supplier');
@@ -190,6 +195,30 @@ describe('a total row', () => {
     const reading = await read(`name,amount\n${rows}`, { negatives: 'skip' });
     expect(reading.lines).toEqual(lines);
     expect(reading.warnings[0]).toMatch(/Left out .*total row/);
+  });
+
+  it.each(['Gesamtergebnis', 'Eindtotaal', 'Totale complessivo', 'I alt', 'Suma końcowa', 'Общий итог', '総計'])(
+    'may be called %s',
+    async (label) => {
+      expect((await read(`name;amount\nA;10\nB;25\n${label};35`)).labels).toEqual(['A', 'B']);
+    },
+  );
+
+  it.each([
+    ['World,20\nA,1\nB,2\nC,3\nD,5\nE,9', 2],
+    ['A,1\nB,2\nC,3\nD,5\nE,9\nWorld,20', 7],
+  ])('under another name is kept, but pointed out, in %j', async (rows, line) => {
+    const warning = `Kept "World" (line ${line}) as an item, although it equals the sum of the others`;
+    expect(await read(`name,amount\n${rows}`)).toMatchObject({
+      count: 6,
+      warnings: [expect.stringContaining(warning)],
+    });
+  });
+
+  it('has the values below it pointed out', async () => {
+    const { warnings } = await read('name,amount\nA,10\nB,20\nTotal,30\nAverage,15\nMax,20');
+    expect(warnings.slice(1)).toEqual(['Kept 2 values from below the total (lines 5 and 6).']);
+    expect((await read('name,amount\nTotal,30\nA,10\nB,20')).warnings).toHaveLength(1);
   });
 
   it('may be labelled in any column', async () => {

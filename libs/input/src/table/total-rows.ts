@@ -78,6 +78,8 @@ export function withoutTotals(table: ItemTable, suspects: Suspects, warnings: st
     const text = suspects.get(leftOut[0])?.text;
     const row = text ? `the total row ${quoted(text)}` : 'an unlabelled total row';
     warnings.push(`Left out ${row} (${placeOf(table, leftOut[0])}), which is the sum of other rows.`);
+    const below = closing.includes(leftOut[0]) ? items.filter((position) => position > leftOut[0]) : [];
+    warnings.push(...tallyOf(table, below).warnings('Kept', 'value', ' from below the total'));
   } else {
     warnings.push(...tallyOf(table, leftOut).warnings('Left out', 'total row', ' that are sums of other rows'));
   }

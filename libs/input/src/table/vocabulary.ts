@@ -38,12 +38,16 @@ const MISSING =
 
 const TOTAL_WORDS =
   'totals?|totale|totaal|totalt|totaux|sum|summe|summa|suma|somme|gesamt|gesamtsumme|zwischensumme|insgesamt|razem|' +
-  'celkem|итого|всего|合计|总计|合計';
-const TOTAL = `(?:(?:grand|sub|sous|overall)[- ]?)?(?:${TOTAL_WORDS})`;
+  'gesamtbetrag|gesamtergebnis|ergebnis|endsumme|eindtotaal|totalsumma|totalsum|i alt|yhteensä|ogółem|összesen|' +
+  'végösszeg|toplam|celkem|итого?|всего|合计|总计|小计|合計|総計|總計|小計|합계';
+const TOTAL = `(?:(?:grand|sub|sous|overall|genel|общий)[- ]?)?(?:${TOTAL_WORDS})`;
 /** Every cell is tested, and this is much the faster pattern. */
 const MAY_MENTION_TOTAL = new RegExp(TOTAL_WORDS, 'i');
 const MENTIONS_TOTAL = new RegExp(String.raw`(?<!\p{L})${TOTAL}(?!\p{L})`, 'iu');
-const ONLY_TOTAL = new RegExp(String.raw`^\P{L}*${TOTAL}(?: g[eé]n[eé]ral| geral| \([^()]*\))?\P{L}*$`, 'iu');
+const ONLY_TOTAL = new RegExp(
+  String.raw`^\P{L}*${TOTAL}(?: g[eé]n[eé]ral| geral| complessivo| końcowa| \([^()]*\))?\P{L}*$`,
+  'iu',
+);
 const TOTAL_OF = new RegExp(String.raw`^${TOTAL} (?:for|of|all)\b|\s\(?${TOTAL}[:)]?$`, 'iu');
 
 const MOST_NAME_LENGTH = 200;
