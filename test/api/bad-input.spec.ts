@@ -73,6 +73,12 @@ describe('a bad query or header', () => {
 });
 
 describe('a bad file', () => {
+  it('is told apart from one whose line ends curl has dropped', async () => {
+    const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+    expectProblem(await api.post('/v1/jobs', '102035', headers), 400, /only one.*--data-binary/, { field: 'items' });
+    expectProblem(await api.post('/v1/jobs', '102035\n', headers), 400, /only one\.$/);
+  });
+
   it('has its line named, also when a thread reads it', async () => {
     const file = `amount\n${'12\n'.repeat(20_000)}twelve\n`;
     expectProblem(await api.post('/v1/jobs', file), 400, /twelve/, { line: 20_002 });

@@ -15,7 +15,7 @@ const hangUp: Reply = (response) => response.destroy();
 const event = (type: string, status: string) => `event: ${type}\ndata: ${JSON.stringify({ status, name: 'é' })}\n\n`;
 
 let server: Server;
-afterEach(() => server.close().closeAllConnections());
+afterEach(() => server?.close().closeAllConnections());
 
 /** A server that gives each reply once, in order, for the faults that a real one cannot show on demand. */
 async function scripted(replies: Reply[], options: Partial<ClientOptions> = {}) {
@@ -38,6 +38,16 @@ describe('requests', () => {
       headers: { authorization: 'Bearer secret' },
       body: '{"items":["9007199254740993",{"value":0.1}],"epsilon":"NaN"}',
     });
+  });
+
+  it('does not take an empty id for the list of jobs', async () => {
+    const { client, seen } = await scripted([json(404, {})]);
+    await expect(client.get('')).rejects.toThrow(ApiError);
+    expect(seen[0].url).toBe('/base/v1/jobs/%20');
+  });
+
+  it('says that it needs a url', () => {
+    expect(() => new SsrClient({} as ClientOptions)).toThrow(/needs a url/);
   });
 
   it('escapes options and ids in the URL', async () => {

@@ -31,6 +31,7 @@ export class SsrClient {
   private readonly policy: RetryPolicy;
 
   constructor({ url, apiKey, retries = DEFAULT_RETRIES, onRetry, fetch = globalThis.fetch }: ClientOptions) {
+    if (typeof url !== 'string') throw new TypeError("SsrClient needs a url, as in { url: 'http://127.0.0.1:3000' }.");
     this.transport = new Transport(url, apiKey, fetch);
     this.policy = { retries, onRetry, isRepeatable: true };
   }
@@ -142,7 +143,8 @@ export class SsrClient {
 }
 
 function jobPath(id: string): string {
-  return `/v1/jobs/${encodeURIComponent(id)}`;
+  // An empty id would name the list of jobs. A blank one gets the 404 of any unknown id.
+  return `/v1/jobs/${encodeURIComponent(id || ' ')}`;
 }
 
 /** `crypto.randomUUID` is missing from pages served over plain HTTP. */

@@ -37,6 +37,7 @@ describe('checkOptions', () => {
     [{ column: '' }, /a name, or a number/],
     [{ timeLimit: 5 }, /Did you mean "timeLimitSeconds"/],
     [{ espilon: 0.1 }, /Did you mean "epsilon"/],
+    [{ numbers: [1, 2] }, /The values go in items/],
     [{ constructor: 1 }, /Unknown field "constructor". The options are/],
   ])('refuses %j and names the field', async (fields, message) => {
     const fault = await faultOf(() => checkOptions(fields));

@@ -116,7 +116,8 @@ export function checkOptions(fields: object, ownFields: readonly string[] = []):
   const known = [...OPTION_FIELDS, ...ownFields];
   for (const [field, value] of Object.entries(fields)) {
     if (value === undefined || known.includes(field)) continue;
-    const advice = suggestion(field, [...known, 'items']) || ` The options are ${known.join(', ')}.`;
+    const advice =
+      suggestion(field, [...known, 'items']) || ` The options are ${known.join(', ')}. The values go in items.`;
     throw new InputError(`Unknown field ${quoted(field)}.${advice}`, { field: field.slice(0, LIMITS.labelCharacters) });
   }
   const raw: RawOptions = fields;

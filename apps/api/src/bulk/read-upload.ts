@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Preview } from '@ssr/client';
-import { checkOptions, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
+import { checkOptions, InputError, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
 import { flatFields } from '../http/flat-fields.js';
@@ -31,8 +31,10 @@ export interface ReadPreview extends Checked {
 
 const PREVIEWED_ITEMS = 20;
 const SNIFFED_BYTES = 1024;
+const LINE_FEED = 0x0a;
+const CURL_TYPE = 'application/x-www-form-urlencoded';
 /** What curl and `fetch` send when they are given no content type. */
-const UNCHOSEN_TYPES = ['', 'application/x-www-form-urlencoded', 'text/plain'];
+const UNCHOSEN_TYPES = ['', CURL_TYPE, 'text/plain'];
 
 export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
   const { reading, ...checked } = await read(upload);
@@ -57,8 +59,19 @@ async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
     return { ...checked, reading: readItems(items, checked.settings.read) };
   }
   // A JSON file may hold options beside its items.
-  const { fields, ...reading } = await readFile(body, { ...check(options).settings.read, contentType });
+  const { fields, ...reading } = await readFile(body, { ...check(options).settings.read, contentType }).catch(
+    (error: unknown) => {
+      throw withCurlAdvice(error, upload);
+    },
+  );
   return { ...check({ ...fields, ...options }), reading };
+}
+
+/** `curl -d @FILE` drops the line ends, and the fault that follows makes no sense to one who looks at the file. */
+function withCurlAdvice(error: unknown, { body, contentType }: Upload): unknown {
+  if (!(error instanceof InputError) || contentType !== CURL_TYPE || body.includes(LINE_FEED)) return error;
+  const advice = 'The body has no line ends: with curl, send a file with --data-binary @FILE, not -d.';
+  return InputError.fromData({ ...error.toData(), message: `${error.message} ${advice}` });
 }
 
 function check(fields: Record<string, unknown>): Checked {
