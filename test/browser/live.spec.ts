@@ -93,6 +93,20 @@ test('the list is filtered and paged, and shows new jobs by itself', async () =>
   await link(page, 'Long haul').waitFor();
 });
 
+test('the plot of a running job goes on while no event comes', async () => {
+  const job = await server.client.submit(ENDLESS);
+  const running = await waitFor('an answer', async () => {
+    const latest = await server.client.get(job.id);
+    return latest.result && latest;
+  });
+  await server.client.cancel(job.id);
+  const page = await open(server.url);
+  await page.route('**/events', () => undefined);
+  await page.route(`**/v1/jobs/${job.id}`, (route) => route.fulfill({ json: { ...running, runningSeconds: 30 } }));
+  await page.goto(server.jobUrl(job));
+  await page.getByRole('img', { name: / in (3[2-9]|[45]\d) s\.$/ }).waitFor();
+});
+
 test('a failed job shows its cause', async () => {
   const items = seededValues(200, 60);
   const job = await server.solve({ ...ENDLESS, items, problem: 'partition', algorithm: 'paper-exact', epsilon: 1e-30 });

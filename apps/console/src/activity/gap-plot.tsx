@@ -1,6 +1,6 @@
 import type { Activity, Job } from '@ssr/client';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { log10Of, plural, powerOfTen, scientificOf } from '../text/numbers.js';
 import { durationText } from '../text/time.js';
 import { logAxis } from './log-axis.js';
@@ -13,13 +13,14 @@ const SHORTEST_SECONDS = 0.001;
 /** Both axes are logarithmic: most better answers come in the first moments of a long search. */
 export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'improvements'>): VNode {
   const [frame, width] = useWidth();
+  const runningSeconds = useRunningSeconds(job);
   const logTime = (seconds: number): number => Math.log10(Math.max(SHORTEST_SECONDS, seconds));
   const gaps = improvements.flatMap(({ log10Excess }) => log10Excess ?? []);
   const hasZero = gaps.length < improvements.length;
   const target = log10Of(scientificOf(job.epsilon));
   const hasTarget = Number.isFinite(target);
   // The answers are fetched apart from the job, and may be newer.
-  const now = Math.max(job.runningSeconds, ...improvements.map(({ seconds }) => seconds));
+  const now = Math.max(runningSeconds, ...improvements.map(({ seconds }) => seconds));
 
   const across = logAxis([improvements[0].seconds, now / 10, now].map(logTime), Math.max(3, width / 70));
   const up = logAxis(hasTarget ? [...gaps, target] : gaps, 6);
@@ -71,6 +72,12 @@ export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'im
       </svg>
     </div>
   );
+}
+
+/** No news of a job comes during a long subjob, so its clock is carried on from the last. */
+function useRunningSeconds(job: Job): number {
+  const heardAt = useMemo(() => performance.now(), [job]);
+  return job.runningSeconds + (job.status === 'running' ? (performance.now() - heardAt) / 1000 : 0);
 }
 
 /** The plot is drawn at its real size, because scaling it would shrink its text on a phone. */
