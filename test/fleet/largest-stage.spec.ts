@@ -40,6 +40,8 @@ it('runs, shows, cancels and resumes a job with a stage of 2⁵³ − 1 tasks', 
   await untilWorker('the thread to go on', 1);
   expect(await client.get(id)).toMatchObject({ status: 'running', progress });
 
+  await waitFor('a subjob to finish', async () => (await client.activity(id)).stages.at(-1)!.subjobsDone > 0);
+
   await client.submit(request);
   expect((await client.workers()).backlog.subjobs).toBe(MOST);
 });

@@ -27,7 +27,7 @@ describe('a pool', () => {
     let stage = openingStage(values.length);
     const { findings } = await pool.run(instance, stage, 0, NO_FINDINGS, () => {}).done;
     while (stage.kind !== 'sweep') ({ stage } = await pool.plan(instance, stage, findings, { threads: 1 }).done);
-    stage.details.work.sliceCount = 1;
+    stage.details.work.sliceSteps = Number.MAX_SAFE_INTEGER;
     return { step: pool.run(instance, stage, 0, findings, onFindings), findings };
   }
 

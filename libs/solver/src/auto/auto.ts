@@ -61,7 +61,7 @@ export function auto(tuning: Tuning = TUNING): Algorithm<Details> {
         }
         case 'sweep':
         case 'probe':
-          exhaustive.runSlice(search, problem, work.plan, task, work.sliceCount);
+          exhaustive.runSlice(search, problem, work.plan, task, work.sliceSteps);
           break;
         case 'table':
         case 'kellerer':

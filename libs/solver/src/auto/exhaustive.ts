@@ -1,13 +1,19 @@
-import { taskCountFor, type Sizing } from '../core/algorithm.js';
-import { min } from '../core/integers.js';
+import { TASK_SECONDS, taskCountFor, type Sizing } from '../core/algorithm.js';
 import type { Search } from '../core/search.js';
 import type { SignProblem } from './sign-problem.js';
 import { BandSweep, stepCount } from './sweep/band-sweep.js';
-import { growTopList, layOut } from './sweep/layout.js';
+import { growTopList, layOut, type LaidOut } from './sweep/layout.js';
 import { windowOf, type Scope } from './sweep/scope.js';
 import { TableCache, type SweepPlan } from './sweep/tables.js';
 import type { TopList } from './sweep/top-list.js';
 import type { Tuning } from './tuning.js';
+
+export interface Slices {
+  readonly plan: SweepPlan;
+  readonly sliceSteps: number;
+  /** It may be past the safe integers, or infinite. */
+  readonly sliceCount: number;
+}
 
 const MOST_UNSLICED_SECONDS = 0.1;
 
@@ -28,35 +34,29 @@ export class Exhaustive {
   runWhole(search: Search, problem: SignProblem, scope: Scope, onlyIfCheap = false): boolean {
     const { plan, top, seconds } = this.prepare(search, problem, scope);
     if (onlyIfCheap && seconds > MOST_UNSLICED_SECONDS) return false;
-    this.runSlice(search, problem, plan, 0, 1, top);
+    this.runSlice(search, problem, plan, 0, Number(stepCount(problem, plan)), top);
     return true;
   }
 
-  planSlices(search: Search, problem: SignProblem, scope: Scope, sizing: Sizing): [SweepPlan, sliceCount: number] {
-    const { plan, seconds } = this.prepare(search, problem, scope);
-    return [plan, Number(min(BigInt(taskCountFor(seconds, sizing)), stepCount(problem, plan)))];
+  planSlices(search: Search, problem: SignProblem, scope: Scope, sizing: Sizing): Slices {
+    const { plan, seconds, secondsPerBand } = this.prepare(search, problem, scope);
+    const steps = stepCount(problem, plan);
+    const partsOf = (parts: number): bigint => (steps + BigInt(parts) - 1n) / BigInt(parts);
+    // Slices stay short even where there are too many to count, or they would keep other jobs off the fleet.
+    const mostSteps = Math.ceil((sizing.taskSeconds ?? TASK_SECONDS) / secondsPerBand);
+    const sliceSteps = Math.min(mostSteps, Number(partsOf(taskCountFor(seconds, sizing))));
+    return { plan, sliceSteps, sliceCount: Number(partsOf(sliceSteps)) };
   }
 
-  runSlice(search: Search, problem: SignProblem, plan: SweepPlan, slice: number, count: number, top?: TopList): void {
+  runSlice(search: Search, problem: SignProblem, plan: SweepPlan, slice: number, steps: number, top?: TopList): void {
     const tables = this.cache.tablesFor(search, problem, plan, top);
-    new BandSweep(search, problem, plan, tables, this.tuning).run(slice, count);
+    new BandSweep(search, problem, plan, tables, this.tuning).run(slice, steps);
   }
 
-  private prepare(
-    search: Search,
-    problem: SignProblem,
-    scope: Scope,
-  ): { plan: SweepPlan; top: TopList; seconds: number } {
+  private prepare(search: Search, problem: SignProblem, scope: Scope): LaidOut & { plan: SweepPlan; top: TopList } {
     const top = growTopList(search, problem, scope, this.tuning);
-    const { layout, seconds } = layOut(problem, scope, top, this.tuning);
-    return {
-      plan: {
-        scope,
-        layout,
-        window: String(windowOf(problem, scope, search.bestRatio)),
-      },
-      top,
-      seconds,
-    };
+    const laidOut = layOut(problem, scope, top, this.tuning);
+    const window = String(windowOf(problem, scope, search.bestRatio));
+    return { ...laidOut, plan: { scope, layout: laidOut.layout, window }, top };
   }
 }

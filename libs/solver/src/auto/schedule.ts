@@ -13,6 +13,7 @@ import type { Course, Details } from './work.js';
 
 /** A scope this cheap is not worth a stage of its own. */
 export const CHEAP_SECONDS = 0.01;
+const MOST_TASKS = Number.MAX_SAFE_INTEGER;
 const MOST_BATCHED = 256;
 /** Trees that are not the likeliest way to the end give only a good answer early, for at most this share and time. */
 const TREE_SHARE = 0.004;
@@ -120,11 +121,16 @@ export class Schedule {
     const window =
       this.problem.prefixSums[luck.scope.smallCount] +
       2n * settlingDifference(this.search, this.problem, luck.scope.last);
-    const [plan, sliceCount] = this.exhaustive.planSlices(this.search, this.problem, luck.scope, this.sizing);
+    const { plan, sliceSteps, sliceCount } = this.exhaustive.planSlices(
+      this.search,
+      this.problem,
+      luck.scope,
+      this.sizing,
+    );
     return {
       course: { ...course, hasProbed: true },
-      work: { kind: 'probe', plan: { ...plan, window: String(window) }, sliceCount },
-      taskCount: Math.max(1, Math.ceil(sliceCount * Math.min(1, PROBE_REACH / luck.answerCount))),
+      work: { kind: 'probe', plan: { ...plan, window: String(window) }, sliceSteps },
+      taskCount: Math.max(1, Math.ceil(Math.min(sliceCount, MOST_TASKS) * Math.min(1, PROBE_REACH / luck.answerCount))),
       seconds: PROBE_REACH * luck.seconds,
       scopes: [luck.scope],
     };
@@ -165,13 +171,10 @@ export class Schedule {
 
   private sweep(): Choice {
     const [{ scope, seconds }] = this.outlook.scopes;
-    const [plan, taskCount] = this.exhaustive.planSlices(this.search, this.problem, scope, this.sizing);
-    return {
-      course: this.course,
-      work: { kind: 'sweep', plan, sliceCount: taskCount },
-      taskCount,
-      seconds,
-      scopes: [scope],
-    };
+    const { plan, sliceSteps, sliceCount } = this.exhaustive.planSlices(this.search, this.problem, scope, this.sizing);
+    // A stage that cannot hold all the slices may find better answers, but it is no proof.
+    const kind = sliceCount <= MOST_TASKS ? 'sweep' : 'probe';
+    const taskCount = Math.min(sliceCount, MOST_TASKS);
+    return { course: this.course, work: { kind, plan, sliceSteps }, taskCount, seconds, scopes: [scope] };
   }
 }

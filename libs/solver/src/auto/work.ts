@@ -27,5 +27,5 @@ export type Work =
   /** Cheap scopes, several to a task. */
   | { readonly kind: 'batch'; readonly scopes: readonly Scope[] }
   /** One heavy scope, a slice to a task. A probe runs only the first slices of a later scope, and proves nothing. */
-  | { readonly kind: 'sweep' | 'probe'; readonly plan: SweepPlan; readonly sliceCount: number }
+  | { readonly kind: 'sweep' | 'probe'; readonly plan: SweepPlan; readonly sliceSteps: number }
   | FallbackWork;

@@ -9,7 +9,7 @@ export interface Sizing {
   readonly taskSeconds?: number;
 }
 
-const TASK_SECONDS = 1;
+export const TASK_SECONDS = 1;
 const LEAST_TASK_SECONDS = 0.02;
 const TASKS_PER_THREAD = 24;
 

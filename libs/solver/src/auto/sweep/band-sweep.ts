@@ -43,15 +43,15 @@ export class BandSweep {
     private readonly tuning: Tuning,
   ) {}
 
-  /** Sweeps one of `sliceCount` equal slices. It gives up once the scope is outgrown, since it then proves nothing. */
-  run(slice: number, sliceCount: number): void {
+  /** Sweeps the slice of that number. It gives up once the scope is outgrown, since it then proves nothing. */
+  run(slice: number, sliceSteps: number): void {
     this.tables.top.offerClosed(this.search);
     if (this.tables.top.size === 0) return;
     const bands = BigInt(this.plan.layout.bandCount);
-    const steps = stepCount(this.problem, this.plan);
-    const end = (steps * BigInt(slice + 1)) / BigInt(sliceCount);
+    const start = BigInt(slice) * BigInt(sliceSteps);
+    const end = min(start + BigInt(sliceSteps), stepCount(this.problem, this.plan));
     let offset: Offset | undefined;
-    for (let step = (steps * BigInt(slice)) / BigInt(sliceCount); step < end && this.currentWindow() >= 0n; step++) {
+    for (let step = start; step < end && this.currentWindow() >= 0n; step++) {
       const band = Number(step % bands);
       if (!offset || band === 0) offset = this.offsetNumbered(step / bands);
       this.sweepBand(band, offset);
@@ -163,7 +163,7 @@ export class BandSweep {
   }
 }
 
-/** The least parts that a sweep can be cut into: one for each band and offset. */
+/** A *step* is one band with one offset. A slice is a range of steps. */
 export function stepCount({ signs }: SignProblem, { layout }: SweepPlan): bigint {
   return BigInt(layout.bandCount) * BigInt(signs.length) ** BigInt(layout.offsetTerms);
 }

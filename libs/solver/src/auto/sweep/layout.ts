@@ -35,6 +35,7 @@ export interface Estimate {
 
 export interface LaidOut extends Estimate {
   readonly layout: Layout;
+  readonly secondsPerBand: number;
 }
 
 const SECONDS_PER_SUM = 2.3e-9;
@@ -150,6 +151,7 @@ export function layOut(problem: SignProblem, scope: Scope, top: TopShape, tuning
       offsetTerms,
       bandCount,
     },
+    secondsPerBand: sweepSeconds / bandCount,
     setUpSeconds,
     seconds: setUpSeconds + sweepSeconds * base ** offsetTerms,
   };

@@ -3,7 +3,7 @@ import { Instance } from '../../index.js';
 import { anyValues, check, exactGoal, randomValues, tinyTunings } from '../../testing/index.js';
 import { signProblemOf } from '../sign-problem.js';
 import { TUNING } from '../tuning.js';
-import { BandSweep } from './band-sweep.js';
+import { BandSweep, stepCount } from './band-sweep.js';
 import { arcsOf, bandKey } from './bands.js';
 import { visitClosePairs } from './close-pairs.js';
 import { Kernel } from './kernel.js';
@@ -40,8 +40,9 @@ describe('the band sweep', () => {
     top.extend();
     const plan = { scope, layout: layOut(problem, scope, top, tuning).layout, window: String(window) };
     const tables = new TableCache(tuning).tablesFor(search, problem, plan);
+    const sliceSteps = Math.ceil(Number(stepCount(problem, plan)) / sliceCount);
     for (let slice = 0; slice < sliceCount; slice++) {
-      new BandSweep(search, problem, plan, tables, tuning).run(slice, sliceCount);
+      new BandSweep(search, problem, plan, tables, tuning).run(slice, sliceSteps);
     }
     return checked;
   }
