@@ -3,6 +3,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { BudgetError, type Findings, type Outcome, type Plan, type Sizing, type Stage } from '@ssr/solver';
 import { Piscina } from 'piscina';
 import type { SharedInstance, Step, StepMessage } from './messages.js';
+import { THREAD_FLAGS } from './thread-flags.js';
 
 /** A step on its way through a thread. */
 export interface RunningStep<Value> {
@@ -38,8 +39,7 @@ export class SolverPool {
       maxThreads: threads,
       idleTimeout: Infinity,
       resourceLimits: HEAP_LIMITS,
-      // Threads would inherit flags such as `--input-type`, under which they cannot load a file.
-      execArgv: [],
+      execArgv: THREAD_FLAGS,
     });
     // A thread that dies while idle is replaced, and fails no step.
     this.piscina.on('error', () => undefined);

@@ -1,6 +1,14 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { BudgetError, NO_FINDINGS, openingStage } from '../../../dist/libs/solver/src/index.js';
-import { packValues, shareBytes, SolverPool, unpackValues } from '../../../dist/libs/threads/src/index.js';
+import {
+  packValues,
+  shareBytes,
+  SolverPool,
+  THREAD_FLAGS,
+  unpackValues,
+} from '../../../dist/libs/threads/src/index.js';
 import { check, exactGoal, randomValues } from '../../solver/src/testing/index.js';
 
 it('unpacks the values that it packed, from any offset', () => {
@@ -14,6 +22,12 @@ it('unpacks the values that it packed, from any offset', () => {
       expect(unpackValues(shareBytes(unaligned))).toEqual(values);
     }),
   );
+});
+
+it('gives threads flags under which they cannot require an ES module', async () => {
+  const source = 'require("worker_threads").parentPort.postMessage(process.features.require_module)';
+  const [canRequire] = await once(new Worker(source, { eval: true, execArgv: THREAD_FLAGS }), 'message');
+  expect(canRequire).toBe(false);
 });
 
 describe('a pool', () => {

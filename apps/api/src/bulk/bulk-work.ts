@@ -1,5 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '@ssr/input';
+import { THREAD_FLAGS } from '@ssr/threads';
 import { Piscina } from 'piscina';
 import { Refusal } from '../http/refusal.js';
 import { readPreview, readSubmit, type ReadPreview, type ReadSubmit, type Upload } from './read-upload.js';
@@ -19,6 +20,7 @@ export class BulkWork implements OnApplicationShutdown {
     // An idle thread ends, and gives its memory back.
     idleTimeout: 30_000,
     resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    execArgv: THREAD_FLAGS,
   });
 
   constructor() {
