@@ -15,6 +15,8 @@ const MOST_THREADS = 1024;
 const TICK_MS = 100;
 /** Short enough that an event loop hardly notices. */
 const INLINE_MS = 20;
+/** A step that is under way may run on for a while, since stopping it wastes its work. */
+const MOST_OVERRUN_MS = 300;
 /** About what it costs to hand an item to a thread and sort it again there. */
 const INLINE_MS_PER_ITEM = 0.001;
 
@@ -50,7 +52,7 @@ export async function solveReading(
     { threads },
     {
       shouldHandOver: () => performance.now() >= handOver || (threads > 1 && state.stage.taskCount > 1),
-      shouldStop: () => mustEnd() || performance.now() >= handOver + inlineMs,
+      shouldStop: () => mustEnd() || performance.now() >= handOver + Math.min(inlineMs, MOST_OVERRUN_MS),
     },
   );
   if (!state.isSettled && !mustEnd()) {

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 
 const sources = import.meta.dirname;
 const target = join(sources, '../src/auto/sweep/kernel.generated.ts');
-const flags = '--optimizeLevel 3 --enable simd --runtime stub --use abort= --outFile kernel.wasm'.split(' ');
+// Growing the memory sets off a full garbage collection, so it starts with enough for small sweeps.
+const flags =
+  '--optimizeLevel 3 --enable simd --runtime stub --use abort= --initialMemory 256 --outFile kernel.wasm'.split(' ');
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 

@@ -12,8 +12,8 @@ export interface SolveFlags extends RequestFlags {
   json?: boolean;
 }
 
-/** Only Ctrl-C and the progress bar need this thread's event loop, and they can wait a moment. */
-const INLINE_MS = 300;
+/** Only Ctrl-C and the progress bar need this thread's event loop, and they can wait a moment: longer if no one looks. */
+const INLINE_MS = process.stderr.isTTY ? 300 : 1500;
 
 export async function solve(file: string, { threads, json, ...flags }: SolveFlags): Promise<void> {
   const fields = requestFields(flags);

@@ -32,8 +32,6 @@ interface Offset {
 export class BandSweep {
   private ratio: Fraction | null = null;
   private window = 0n;
-  private checks = 0;
-  private checksAtRetag = 0;
 
   constructor(
     private readonly search: Search,
@@ -75,11 +73,10 @@ export class BandSweep {
   private refreshTags(): void {
     const { tables } = this;
     const window = this.currentWindow();
-    const isWasteful = this.checks - this.checksAtRetag > Math.sqrt(tables.left.sums.size);
+    const isWasteful = tables.checks > Math.sqrt(tables.left.sums.size);
     if (window <= tables.tagWindow && !(isWasteful && 4n * window < tables.tagWindow)) return;
     this.search.checkpoint();
     tables.setTags(window);
-    this.checksAtRetag = this.checks;
   }
 
   private join(leftPlaces: Uint32Array, rightPlaces: Uint32Array, offset: Offset): void {
@@ -135,7 +132,7 @@ export class BandSweep {
   }
 
   private countCheck(): void {
-    if (++this.checks % CHECKS_PER_CHECKPOINT === 0) this.search.checkpoint();
+    if (++this.tables.checks % CHECKS_PER_CHECKPOINT === 0) this.search.checkpoint();
   }
 
   /** Negative once the scope is outgrown. */

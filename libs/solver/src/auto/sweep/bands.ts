@@ -14,8 +14,8 @@ const WINDOW_SHARE = 1 / 128;
 /** Rounding two lists and the offset moves a key by little more than 1.5 from its true place. */
 const KEY_ROUNDING = 2;
 
-export function bandKey(window: bigint, bandCount: number): LinearHash {
-  return keyHash(window, windowKeys(bandCount));
+export function bandKey(window: bigint, bandCount: number, idle?: readonly bigint[]): LinearHash {
+  return keyHash(window, windowKeys(bandCount), idle);
 }
 
 /** The keys of a band's left sums, and of the right sums that, with the offset, can be within the window of them. */

@@ -38,7 +38,7 @@ export interface LaidOut extends Estimate {
   readonly secondsPerBand: number;
 }
 
-const SECONDS_PER_SUM = 2.3e-9;
+const SECONDS_PER_SUM = 2e-9;
 const SECONDS_PER_RUN = 60e-9;
 const SECONDS_PER_LIST_ENTRY = 50e-9;
 const SECONDS_PER_TOP_ENTRY = 250e-9;

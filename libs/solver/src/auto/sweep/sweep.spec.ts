@@ -145,6 +145,16 @@ describe('linear hashes', () => {
     );
   });
 
+  it('wind two idle terms to within a band of 0, and still keep the window within its margin', () => {
+    const [window, bandCount] = [1n << 50n, 4096];
+    const idle = randomValues(2, 100);
+    const key = bandKey(window, bandCount, idle);
+    for (const term of idle) expect(Math.abs(rounded(key(term)) | 0)).toBeLessThan(2 ** 31 / bandCount / 16);
+    const [left, right] = arcsOf(0, bandCount, 0);
+    expect(key(window)).toBeLessThan(right.to - left.to);
+    expect(rounded(key(3n ** 70n))).toBe(2678059370);
+  });
+
   it('give the keys that the slices of stored jobs were cut by', () => {
     const values = [1n << 20n, -(3n ** 70n), 10n ** 400n];
     expect(values.map((value) => rounded(bandKey(10n ** 9n, 4096)(value)))).toEqual([3, 2465157138, 0]);

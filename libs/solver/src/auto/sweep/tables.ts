@@ -28,6 +28,8 @@ export class Tables {
   tag: LinearHash = () => 0;
   /** Tags keep sums close that are within this window. There are none at first. */
   tagWindow = -1n;
+  /** How many exact checks these tags have led to. */
+  checks = 0;
 
   constructor(
     search: Search,
@@ -37,9 +39,13 @@ export class Tables {
     readonly top: TopList,
     tuning: Tuning,
   ) {
-    this.key = bandKey(BigInt(window), layout.bandCount);
-
     let next = scope.last - layout.topTerms;
+    const leftEnd = next - layout.left.innerTerms - layout.left.outerTerms;
+    const firstOuterTerms = [next - layout.left.innerTerms, leftEnd - layout.right.innerTerms];
+    const hasOuters = layout.left.outerTerms > 0 && layout.right.outerTerms > 0;
+    const idle = hasOuters ? firstOuterTerms.map((index) => problem.terms[index]) : [];
+    this.key = bandKey(BigInt(window), layout.bandCount, idle);
+
     const take = (count: number): Factor[] =>
       Array.from({ length: count }, () => termFactor(problem.terms[next], next--, problem.signs));
     const half = (first: Factor[], { innerTerms, outerTerms }: HalfLayout): Half => {
@@ -58,6 +64,7 @@ export class Tables {
   setTags(window: bigint): void {
     this.tag = tagHash(window);
     this.tagWindow = window;
+    this.checks = 0;
     this.left.setTags(this.tag);
     this.right.setTags(this.tag);
   }
