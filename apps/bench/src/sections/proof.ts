@@ -2,7 +2,7 @@ import { YARDSTICK, type Bench, type Trial } from '../bench.js';
 import { isWorse } from '../case.js';
 import { race, type Heat, type Runner, type Series } from '../race.js';
 import type { Block } from '../report/page.js';
-import { factorText, memoryText, numberText, table, timeText } from '../report/text.js';
+import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { dense } from '../shapes.js';
 
 const SIZES = [8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40];
@@ -14,9 +14,8 @@ const RUNNERS: Runner[] = [
   { name: 'paper-approx', capSeconds: 10, epsilon: '1e-30' },
   { name: 'HiGHS', capSeconds: 15 },
 ];
-const SPANS = { 'A minute': 60, 'An hour': 3600, 'A day': 86_400 };
 
-/** The optimum of dense instances: time against n, peak memory, and how far that reaches. */
+/** The optimum of dense instances: time against n, and peak memory. */
 export async function* proof(bench: Bench): AsyncGenerator<Block> {
   const heats = SIZES.map((n): Heat => ({ label: String(n), x: n, subject: bench.caseOf(dense(n)), epsilon: '0' }));
   const series = await race(bench, RUNNERS, heats);
@@ -45,7 +44,6 @@ export async function* proof(bench: Bench): AsyncGenerator<Block> {
       }),
     ),
   };
-  yield reach(auto);
 }
 
 function missText(trial: Trial | undefined, optimal: Trial | undefined): string {
@@ -55,23 +53,4 @@ function missText(trial: Trial | undefined, optimal: Trial | undefined): string 
 
 function lastSolved({ trials }: Series): number {
   return trials.findLastIndex((trial) => typeof trial === 'object');
-}
-
-function reach(auto: Series): Block {
-  const last = lastSolved(auto);
-  const [before, seconds] = auto.trials
-    .flatMap((trial) => (typeof trial === 'object' ? [trial.seconds] : []))
-    .slice(-2);
-  // Fixed costs flatten the measured growth, so it is never taken to be less than the search's own √3.
-  const growth = Math.max(Math.sqrt(3), (seconds / before) ** (1 / (SIZES[last] - SIZES[last - 1])));
-  const itemsIn = (span: number): string =>
-    String(Math.floor(SIZES[last] + Math.log(span / seconds) / Math.log(growth)));
-  return {
-    id: 'reach',
-    title: `Dense items that auto can prove, extrapolated from n = ${SIZES[last]} at ${numberText(growth)}× per item`,
-    table: table(
-      ['Threads', ...Object.keys(SPANS)],
-      [1, 8, 64].map((threads) => [String(threads), ...Object.values(SPANS).map((span) => itemsIn(span * threads))]),
-    ),
-  };
 }

@@ -131,7 +131,7 @@ describe('a partition by auto', () => {
     ['two huge items cancel', [10n ** 34n, 10n ** 34n]],
     ['many huge items cancel', Array.from({ length: 12 }, (_, index) => 10n ** 40n + BigInt(index))],
   ])('slices the sweep of the rest when %s', (_, huge) => {
-    const { stages } = solveApart(auto, [...huge, ...randomValues(54 - huge.length, 100)], goal, { threads: 4 });
+    const { stages } = solveApart(auto, [...huge, ...randomValues(48, 100)], goal, { threads: 4 });
     expect(stages.at(-1).taskCount).toBeGreaterThan(1);
   });
 
