@@ -40,7 +40,7 @@ export function queueOptions({ redis, prefix }: Keyspace): QueueOptions {
   };
 }
 
-export function parentId({ jobId, run }: RunRef): string {
+function parentId({ jobId, run }: RunRef): string {
   return `${PARENT_ID_PREFIX}${jobId}-${run}`;
 }
 

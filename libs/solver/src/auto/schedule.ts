@@ -1,4 +1,4 @@
-import { taskCountFor, type Sizing } from '../core/algorithm.js';
+import { MOST_TASKS, taskCountFor, type Sizing } from '../core/algorithm.js';
 import type { Search } from '../core/search.js';
 import type { Stage } from '../core/stage.js';
 import type { Exhaustive } from './exhaustive.js';
@@ -13,7 +13,6 @@ import type { Course, Details } from './work.js';
 
 /** A scope this cheap is not worth a stage of its own. */
 export const CHEAP_SECONDS = 0.01;
-const MOST_TASKS = Number.MAX_SAFE_INTEGER;
 const MOST_BATCHED = 256;
 /** Trees that are not the likeliest way to the end give only a good answer early, for at most this share and time. */
 const TREE_SHARE = 0.004;

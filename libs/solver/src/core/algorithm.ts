@@ -9,6 +9,7 @@ export interface Sizing {
   readonly taskSeconds?: number;
 }
 
+export const MOST_TASKS = Number.MAX_SAFE_INTEGER;
 export const TASK_SECONDS = 1;
 const LEAST_TASK_SECONDS = 0.02;
 const TASKS_PER_THREAD = 24;
@@ -16,7 +17,7 @@ const TASKS_PER_THREAD = 24;
 /** Into how many tasks to cut `seconds` of estimated work, so that threads finish together and queueing stays cheap. */
 export function taskCountFor(seconds: number, { threads, taskSeconds = TASK_SECONDS }: Sizing): number {
   const forBalance = Math.min(threads * TASKS_PER_THREAD, seconds / LEAST_TASK_SECONDS);
-  return Math.min(Number.MAX_SAFE_INTEGER, Math.max(1, Math.ceil(Math.max(forBalance, seconds / taskSeconds))));
+  return Math.min(MOST_TASKS, Math.max(1, Math.ceil(Math.max(forBalance, seconds / taskSeconds))));
 }
 
 /** One way to solve one problem. A search ends when a call on `Search` settles it, which interrupts the step. */

@@ -16,8 +16,7 @@ const MOST_FIXED = 16;
 export function partition(variant: Variant): Algorithm<Details> {
   return {
     open(search) {
-      const top = search.instance.items.length - 1;
-      search.offer([top], complementOf([top], top + 1));
+      search.offerSigns(new Int8Array(search.instance.items.length).fill(-1).fill(1, -1));
     },
 
     plan(search, finished, sizing) {
@@ -44,7 +43,9 @@ export function partition(variant: Variant): Algorithm<Details> {
       const target = total / 2n - instance.sumOf(fixed);
       if (target < 0n) return;
       const light = routine.solve(free, target, () => search.checkpoint()).concat(fixed);
-      const offer = (): void => search.offer(light, complementOf(light, instance.items.length));
+      const signs = new Int8Array(instance.items.length).fill(-1);
+      for (const index of light) signs[index] = 1;
+      const offer = (): void => search.offerSigns(signs);
       const lightSum = instance.sumOf(light);
       if (routine.isExact && fixedCount === 0) search.prove(fraction(total - lightSum, lightSum), offer);
       else offer();
@@ -66,12 +67,4 @@ function fixedCountFor(routine: PartitionRoutine, items: readonly bigint[], { ta
     before = cost;
   }
   return 0;
-}
-
-function complementOf(indices: readonly number[], count: number): number[] {
-  const isTaken = new Uint8Array(count);
-  for (const index of indices) isTaken[index] = 1;
-  const rest: number[] = [];
-  for (let index = 0; index < count; index++) if (!isTaken[index]) rest.push(index);
-  return rest;
 }

@@ -2,10 +2,10 @@ import type { Search } from '../../core/search.js';
 import type { SignProblem } from '../sign-problem.js';
 import type { Tuning } from '../tuning.js';
 import { bandKey } from './bands.js';
-import { termFactor, type Factor } from './factor.js';
+import { Product, termFactor, type Factor } from './factor.js';
 import { Half } from './half.js';
 import { Kernel } from './kernel.js';
-import type { HalfLayout, Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { tagHash, type LinearHash } from './linear-hash.js';
 import type { Scope } from './scope.js';
 import { Sieve } from './sieve.js';
@@ -17,6 +17,12 @@ export interface SweepPlan {
   readonly layout: Layout;
   /** The widest window that the sweep covers, in decimal. */
   readonly window: string;
+}
+
+/** The indices of the terms in a half's two lists. */
+interface HalfTerms {
+  readonly inner: readonly number[];
+  readonly outer: readonly number[];
 }
 
 /** What a thread builds once for all its slices of a sweep. */
@@ -40,24 +46,24 @@ export class Tables {
     tuning: Tuning,
   ) {
     let next = scope.last - layout.topTerms;
-    const leftEnd = next - layout.left.innerTerms - layout.left.outerTerms;
-    const firstOuterTerms = [next - layout.left.innerTerms, leftEnd - layout.right.innerTerms];
-    const hasOuters = layout.left.outerTerms > 0 && layout.right.outerTerms > 0;
-    const idle = hasOuters ? firstOuterTerms.map((index) => problem.terms[index]) : [];
+    const take = (count: number): number[] => Array.from({ length: count }, () => next--);
+    const [left, right] = [layout.left, layout.right].map(({ innerTerms, outerTerms }): HalfTerms => {
+      return { inner: take(innerTerms), outer: take(outerTerms) };
+    });
+    const idle = [left, right].flatMap(({ outer }) => outer.slice(0, 1)).map((index) => problem.terms[index]);
     this.key = bandKey(BigInt(window), layout.bandCount, idle);
 
-    const take = (count: number): Factor[] =>
-      Array.from({ length: count }, () => termFactor(problem.terms[next], next--, problem.signs));
-    const half = (first: Factor[], { innerTerms, outerTerms }: HalfLayout): Half => {
+    const factorOf = (index: number): Factor => termFactor(problem.terms[index], index, problem.signs);
+    const half = (first: Factor[], terms: HalfTerms): Half => {
       search.checkpoint();
-      const [inner, outer] = [[...first, ...take(innerTerms)], take(outerTerms)];
-      const size = [...inner, ...outer].reduce((product, factor) => product * factor.size, 1);
+      const [inner, outer] = [[...first, ...terms.inner.map(factorOf)], terms.outer.map(factorOf)];
+      const { size } = new Product([...inner, ...outer]);
       const capacity = Math.max(Math.min(size, tuning.bufferSize), Math.ceil((0.75 * size) / layout.bandCount));
       return new Half(kernel, inner, outer, this.key, layout.bandCount, capacity);
     };
     kernel.clear();
-    this.left = half([top], layout.left);
-    this.right = half([], layout.right);
+    this.left = half([top], left);
+    this.right = half([], right);
     this.sieve = new Sieve(kernel, this.left, this.right);
   }
 
