@@ -41,5 +41,15 @@ export const secret: Parser<string> = (text) => {
   throw new RangeError('must be keys with commas between them, each of ASCII characters without spaces');
 };
 
+export const SIGNING_KEY_ADVICE = 'Make one with: echo whsec_$(openssl rand -base64 32)';
+const LEAST_KEY_BYTES = 24;
+
+/** A secret in the form of the Standard Webhooks specification. Its refusal does not quote the text. */
+export const signingKey: Parser<Uint8Array> = (text) => {
+  const key = Buffer.from(/^whsec_([A-Za-z\d+/]+={0,2})$/.exec(text)?.[1] ?? '', 'base64');
+  if (key.length >= LEAST_KEY_BYTES) return key;
+  throw new RangeError(`must be whsec_ and at least ${LEAST_KEY_BYTES} bytes in base64. ${SIGNING_KEY_ADVICE}`);
+};
+
 export const origin: Parser<string> = (text) =>
   URL.canParse(text) && new URL(text).origin === text ? text : refuse('an origin such as https://example.com', text);

@@ -30,6 +30,10 @@ describe('loadSettings', () => {
     expect(load).not.toThrow(/hunter/);
   });
 
+  it('sends no callback unsigned', () => {
+    expect(() => loadSettings({}, { SSR_CALLBACK_ORIGINS: 'http://127.0.0.1' })).toThrow(/needs SSR_CALLBACK_SECRET/);
+  });
+
   it.each([
     ['REDIS_URL', 'localhost:6379'],
     ['SSR_HOST', 'localhost:3000'],
@@ -41,6 +45,9 @@ describe('loadSettings', () => {
     ['SSR_ALLOWED_HOSTS', 'https://example.com'],
     ['SSR_ALLOWED_ORIGINS', 'example.com'],
     ['SSR_BACKLOG_LIMIT', '0'],
+    ['SSR_CALLBACK_ORIGINS', 'http://127.0.0.1/hooks'],
+    ['SSR_CALLBACK_SECRET', 'whsec_c2hvcnQ='],
+    ['SSR_CALLBACK_SECRET', 'A'.repeat(44)],
   ])('refuses %s=%s', (variable, text) => {
     expect(() => loadSettings({}, { [variable]: text })).toThrow(variable);
   });

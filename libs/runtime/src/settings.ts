@@ -1,7 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parseRedisUrl, type RedisAddress } from '@ssr/redis';
-import { duration, integer, listOf, matching, oneOf, origin, secret, yesOrNo, type Parser } from './parsers.js';
+import {
+  duration,
+  integer,
+  listOf,
+  matching,
+  oneOf,
+  origin,
+  secret,
+  SIGNING_KEY_ADVICE,
+  signingKey,
+  yesOrNo,
+  type Parser,
+} from './parsers.js';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
@@ -38,6 +50,11 @@ export interface Settings {
   readonly rateLimit: number;
   /** Unfinished jobs. */
   readonly backlogLimit: number;
+
+  /** Where callbacks may go. With none, callbacks are off. */
+  readonly callbackOrigins: readonly string[];
+  /** Each signs every callback. */
+  readonly callbackKeys: readonly Uint8Array[];
 }
 
 /** What a command line may give. A flag wins over its variable. */
@@ -87,7 +104,12 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
     trustedProxies: read('SSR_TRUSTED_PROXIES', integer(0, 16), 0),
     rateLimit: read('SSR_RATE_LIMIT', integer(0, 1e9), 300_000),
     backlogLimit: read('SSR_BACKLOG_LIMIT', integer(1, 1e9), 10_000),
+    callbackOrigins: read('SSR_CALLBACK_ORIGINS', listOf(origin), []),
+    callbackKeys: read('SSR_CALLBACK_SECRET', listOf(signingKey), []),
   };
+  if (settings.callbackOrigins.length > 0 && !env.SSR_CALLBACK_SECRET?.trim()) {
+    faults.push(`SSR_CALLBACK_ORIGINS needs SSR_CALLBACK_SECRET, which signs the callbacks. ${SIGNING_KEY_ADVICE}.`);
+  }
   if (faults.length > 0) throw new SettingsError(faults.join('\n'));
   return settings;
 }
