@@ -40,6 +40,7 @@ export default defineConfig(
     },
   },
   forbid(['libs/solver'], '^[^.]', 'The solver is pure: it imports no other lib, package or Node module.'),
+  forbid(['libs/contract'], '^[^.]', 'The contract imports nothing, so that anything can import it.'),
   forbid(
     ['libs/client', 'libs/input', 'libs/library', 'libs/local', 'libs/results', 'libs/threads'],
     '^(@nestjs/|bullmq|ioredis|@ssr/(jobs|redis|runtime))',

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { LIMITS } from '@ssr/input';
+import { LIMITS } from '@ssr/contract';
 import { cleanUp } from '../support/index.js';
 import { expectProblem, startServer, TRIVIAL, type Api } from './support.js';
 

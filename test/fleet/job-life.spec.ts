@@ -1,4 +1,4 @@
-import type { JobEvent } from '@ssr/client';
+import type { JobEvent } from '@ssr/contract';
 import { JobConflictError, wholeResult } from '@ssr/jobs';
 import { cleanUp, waitFor } from '../support/index.js';
 import { expectProved, startFleet, type TestFleet } from './support/fleet.js';

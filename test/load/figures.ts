@@ -1,4 +1,4 @@
-import type { Job } from '@ssr/client';
+import type { Job } from '@ssr/contract';
 
 /** Prints a figure. A missed target makes the run exit with 1. */
 export function report(what: string, value: number, unit: string, target: { atMost?: number; atLeast?: number } = {}) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '@ssr/client';
+import type { Job } from '@ssr/contract';
 import { dense } from '../fleet/support/dense.js';
 import { deploy } from '../fleet/support/deployment.js';
 import { waitFor } from '../support/index.js';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 import type { Problem } from '@ssr/solver';
 import { Case, type Verdict } from './case.js';
 import { Child } from './child.js';

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 import type { Guarantee, Problem, Sides } from '@ssr/solver';
 import { fractionOf, type Epsilon } from './epsilon.js';
 import type { Scratch } from './scratch.js';

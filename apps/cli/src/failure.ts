@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
-import type { ApiError, ProblemDetails } from '@ssr/client';
+import type { ApiError } from '@ssr/client';
+import type { ProblemDetails } from '@ssr/contract';
 import type { InputError } from '@ssr/input';
 import { flagFor } from './flags.js';
 import { tell } from './terminal/output.js';

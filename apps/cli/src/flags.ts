@@ -1,46 +1,45 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FileOptions } from '@ssr/client';
+import { fieldsOf, OPTIONS, QUEUE_OPTIONS, READ_OPTIONS, SOLVE_OPTIONS, type OptionField } from '@ssr/contract';
 
-const SOLVING = 'Solving:';
-const READING = 'Reading the file (detected unless given):';
-
-/** The flag for each field of a request. Their values are checked where those of any request are. */
-const REQUEST_FLAGS: Record<string, [syntax: string, help: string, group: string] | undefined> = {
-  problem: ['--problem <name>', 'ratio (default): items may be left out; partition: all are used', SOLVING],
-  epsilon: [
-    '--epsilon <number>',
-    "prove the answer within 1 + epsilon of the optimum; 0 proves the optimum (default: 1e-9, or 1e-3 for the paper's algorithms)",
-    SOLVING,
-  ],
-  algorithm: ['--algorithm <name>', 'auto (default), paper-exact or paper-approx', SOLVING],
-  timeLimitSeconds: ['--time-limit <seconds>', 'then stop, with the best answer so far', SOLVING],
-  column: ['--column <name>', 'the column of values, by name or by number from 1', READING],
-  labelColumn: ['--label-column <name>', 'the column of labels', READING],
-  sheet: ['--sheet <name>', 'the sheet of an xlsx file', READING],
-  decimal: ['--decimal <mark>', 'point or comma', READING],
-  negatives: ['--negatives <rule>', 'skip, or absolute to drop the sign (default: refuse them)', READING],
+const HELP_GROUPS = {
+  'Solving:': SOLVE_OPTIONS,
+  'Reading the file (detected unless given):': READ_OPTIONS,
 };
 
-/** As commander hands them over: a flag that was not given is absent. */
-export interface RequestFlags extends Omit<FileOptions, 'timeLimitSeconds' | 'fileName'> {
-  timeLimit?: string;
-}
-
+/** The values are checked where those of any request are. */
 export function addRequestFlags(command: Command): Command {
   command.argument('<file>', 'a list, CSV, TSV, JSON, JSON Lines or xlsx file; - for standard input');
-  for (const flag of Object.values(REQUEST_FLAGS)) {
-    if (flag) command.addOption(new Option(flag[0], flag[1]).helpGroup(flag[2]));
+  for (const [title, table] of Object.entries(HELP_GROUPS)) {
+    for (const { flag, help } of Object.values(table)) command.addOption(new Option(flag, help).helpGroup(title));
   }
   return command;
 }
 
-export function requestFields({ timeLimit, ...fields }: RequestFlags): FileOptions {
-  // Every reader of a request takes a number as text too, and can then quote a bad one as it was typed.
-  return timeLimit === undefined ? fields : { ...fields, timeLimitSeconds: timeLimit as unknown as number };
+export function addQueueFlags(command: Command): Command {
+  for (const { flag, help, schema } of Object.values(QUEUE_OPTIONS)) {
+    const option = new Option(flag, help);
+    command.addOption(schema.type === 'integer' ? option.argParser(wholeNumber) : option);
+  }
+  return command;
+}
+
+/**
+ * The fields of a request among the flags that commander hands over. They stay text: every reader of a request takes a
+ * number as text too, and can then quote a bad one as it was typed.
+ */
+export function requestFields(flags: object): FileOptions {
+  const given = new Map<string, unknown>(Object.entries(flags));
+  const fields = fieldsOf(OPTIONS).map((field) => [field, given.get(optionOf(field).attributeName())] as const);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
 export function flagFor(field: string): string | undefined {
-  return Object.hasOwn(REQUEST_FLAGS, field) ? REQUEST_FLAGS[field]?.[0].split(' ')[0] : undefined;
+  return Object.hasOwn(OPTIONS, field) ? optionOf(field as OptionField).long : undefined;
+}
+
+function optionOf(field: OptionField): Option {
+  return new Option(OPTIONS[field].flag);
 }
 
 export function wholeNumber(text: string): number {

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { JOB_STATUSES } from '@ssr/contract';
 import type * as Jobs from './commands/jobs.js';
 import type * as Services from './commands/services.js';
 import type { SolveFlags } from './commands/solve.js';
-import { addRequestFlags, wholeNumber } from './flags.js';
+import { addQueueFlags, addRequestFlags, wholeNumber } from './flags.js';
 import { printable } from './terminal/printable.js';
 
 /* A command's code is imported only when it runs, so that `ssr solve` never waits for Nest, Redis or HTTP to load. */
 
 const DEFAULT_URL = 'http://127.0.0.1:3000';
-const JOB_STATUSES = ['queued', 'running', 'completed', 'timed-out', 'cancelled', 'failed'];
 
 export function createProgram(): Command {
   const program = new Command('ssr')
@@ -96,17 +96,14 @@ function addClientCommands(program: Command): void {
   const wait = ['--wait', 'wait for the job to end, and print its answer'] as const;
   const json = ['--json', "print the server's answer as JSON"] as const;
 
-  addRequestFlags(
-    add(
-      'submit',
-      'submit',
-      'Queue a file as a job, and print its id',
-      'submit estate.csv --problem partition --wait',
-      'submit weights.txt --epsilon 0 --name weights --priority 10',
-    ),
-  )
-    .option('--name <text>', 'a name to know the job by')
-    .option('--priority <number>', 'from -100 to 100; higher runs sooner (default: 0)', wholeNumber)
+  const submit = add(
+    'submit',
+    'submit',
+    'Queue a file as a job, and print its id',
+    'submit estate.csv --problem partition --wait',
+    'submit weights.txt --epsilon 0 --name weights --priority 10',
+  );
+  addQueueFlags(addRequestFlags(submit))
     .option('--idempotency-key <key>', 'submits with the same key and file make one job')
     .option(...wait)
     .option(...json);

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { InputError, LIMITS, tooManyBytes } from '@ssr/input';
+import { LIMITS } from '@ssr/contract';
+import { InputError, tooManyBytes } from '@ssr/input';
 import { tell } from './terminal/output.js';
 
 const CHUNK_BYTES = 1 << 20;

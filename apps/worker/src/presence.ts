@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
-import type { WorkerInfo } from '@ssr/client';
+import type { WorkerInfo } from '@ssr/contract';
 import { WorkStore } from '@ssr/jobs';
 import { WorkerContext } from './worker-context.js';
 

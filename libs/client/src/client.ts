@@ -1,3 +1,14 @@
+import {
+  hasEnded,
+  type Activity,
+  type Fleet,
+  type Job,
+  type JobEvent,
+  type JobPage,
+  type JobRequest,
+  type Preview,
+  type Result,
+} from '@ssr/contract';
 import { createParser } from 'eventsource-parser';
 import type {
   CallOptions,
@@ -11,7 +22,6 @@ import type {
 import { filePayload, jsonPayload, type Payload } from './payload.js';
 import { backOff, withRetries, type RetryPolicy } from './retry.js';
 import { Transport, type Call } from './transport.js';
-import type { Activity, Fleet, Job, JobEvent, JobPage, JobRequest, Preview, Result } from './wire.js';
 
 const DEFAULT_RETRIES = 4;
 /** A job may run for hours, so those who follow one sit out a restart of the API. */
@@ -19,11 +29,6 @@ const FOLLOWING_PATIENCE = 10;
 /** Under the idle timeout of common proxies. */
 const POLL_SECONDS = 25;
 const EVENT_TYPES: readonly (string | undefined)[] = ['progress', 'answer', 'end'] satisfies JobEvent['type'][];
-
-/** Whether a job has stopped, for good or until it is resumed. */
-export function hasEnded({ status }: Pick<Job, 'status'>): boolean {
-  return status !== 'queued' && status !== 'running';
-}
 
 /** The HTTP API, typed. It needs only `fetch`, so it runs in Node and in browsers. */
 export class SsrClient {

@@ -1,4 +1,4 @@
-import type { ProblemDetails } from './wire.js';
+import type { ProblemDetails } from '@ssr/contract';
 
 /** The server refused a request, or failed at it. */
 export class ApiError extends Error {

@@ -1,4 +1,3 @@
-export { hasEnded, SsrClient } from './client.js';
+export { SsrClient } from './client.js';
 export { ApiError, ConnectionError } from './errors.js';
 export type * from './options.js';
-export type * from './wire.js';

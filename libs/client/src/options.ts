@@ -1,5 +1,5 @@
+import type { JobStatus, QueueOptions, ReadOptions, SolveOptions } from '@ssr/contract';
 import type { ApiError, ConnectionError } from './errors.js';
-import type { JobStatus, QueueOptions, ReadOptions, SolveOptions } from './wire.js';
 
 export interface ClientOptions {
   /** Where the API is, with any path prefix. In a browser, `''` is the page's own origin. */

@@ -1,5 +1,4 @@
-import type { ProblemDetails } from '@ssr/client';
-import { LIMITS } from './limits.js';
+import { LIMITS, type ProblemDetails } from '@ssr/contract';
 import { counted } from './wording.js';
 
 /** Where the fault is, under the names that `ProblemDetails` uses. */

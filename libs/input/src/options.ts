@@ -1,25 +1,22 @@
-import type { ReadOptions, SolveOptions } from '@ssr/client';
-import { ALGORITHMS, fraction, PROBLEMS, type AlgorithmName, type Fraction, type Goal } from '@ssr/solver';
+import {
+  ALGORITHMS,
+  fieldsOf,
+  LIMITS,
+  PROBLEMS,
+  READ_OPTIONS,
+  SOLVE_OPTIONS,
+  type OptionField,
+  type ReadOptions,
+  type SolveOptions,
+} from '@ssr/contract';
+import { fraction, type AlgorithmName, type Fraction, type Goal } from '@ssr/solver';
 import { InputError } from './input-error.js';
-import { DECIMAL_MARKS, parsePlain } from './items/number-text.js';
-import { LIMITS } from './limits.js';
+import { parsePlain } from './items/number-text.js';
 import { counted, described, listed, quoted, suggestion } from './wording.js';
 
-export const NEGATIVES = ['skip', 'absolute'] as const;
+const READ_FIELDS = fieldsOf(READ_OPTIONS);
+const OPTION_FIELDS = [...fieldsOf(SOLVE_OPTIONS), ...READ_FIELDS];
 
-const OPTION_FIELDS = [
-  'problem',
-  'algorithm',
-  'epsilon',
-  'timeLimitSeconds',
-  'column',
-  'labelColumn',
-  'sheet',
-  'decimal',
-  'negatives',
-] as const satisfies (keyof (SolveOptions & ReadOptions))[];
-
-type OptionField = (typeof OPTION_FIELDS)[number];
 type RawOptions = Readonly<Partial<Record<OptionField, unknown>>>;
 
 /** What a reader needs to know. The problem decides whether zeros are left out. */
@@ -98,14 +95,12 @@ export function timeLimitOf(value: unknown): number | null {
 }
 
 export function readingOptionsOf(raw: RawOptions): ReadingOptions {
-  return {
-    problem: choiceOf(raw, 'problem', PROBLEMS),
-    column: nameOf(raw, 'column'),
-    labelColumn: nameOf(raw, 'labelColumn'),
-    sheet: nameOf(raw, 'sheet'),
-    decimal: choiceOf(raw, 'decimal', DECIMAL_MARKS),
-    negatives: choiceOf(raw, 'negatives', NEGATIVES),
-  };
+  const problem = choiceOf(raw, 'problem', PROBLEMS);
+  const read = READ_FIELDS.map((field) => {
+    const choices = READ_OPTIONS[field].schema.enum;
+    return [field, choices ? choiceOf(raw, field, choices) : nameOf(raw, field)];
+  });
+  return { problem, ...(Object.fromEntries(read) as ReadOptions) };
 }
 
 /**

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { LIMITS } from '@ssr/contract';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { decimalText, InputError, LIMITS } from './index.js';
+import { decimalText, InputError } from './index.js';
 import { read, refusal } from './testing/readings.js';
 import { workbook } from './testing/workbook.js';
 

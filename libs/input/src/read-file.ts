@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import { InputError, tooManyBytes } from './input-error.js';
 import { toReading } from './items/to-reading.js';
-import { LIMITS } from './limits.js';
 import type { FileOptions } from './options.js';
 import type { FileReading } from './reading.js';
 import { decodeText } from './text/decode-text.js';

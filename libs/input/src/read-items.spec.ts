@@ -1,4 +1,5 @@
-import { LIMITS, readItems } from './index.js';
+import { LIMITS } from '@ssr/contract';
+import { readItems } from './index.js';
 import { faultOf, plain } from './testing/readings.js';
 
 describe('readItems', () => {

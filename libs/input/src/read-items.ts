@@ -1,9 +1,9 @@
+import { LIMITS } from '@ssr/contract';
 import { isCell, isRecord, type Cell } from './cell.js';
 import { InputError, tooManyItems } from './input-error.js';
 import { exactValues } from './items/exact-values.js';
 import { itemError, NO_PLACES, type GivenItems } from './items/given-items.js';
 import { toReading, writtenValues } from './items/to-reading.js';
-import { LIMITS } from './limits.js';
 import type { ReadingOptions } from './options.js';
 import type { Reading } from './reading.js';
 import { described, quoted, suggestion } from './wording.js';

@@ -1,4 +1,4 @@
-import type { InputSummary } from '@ssr/client';
+import type { InputSummary } from '@ssr/contract';
 
 /** Exact items, column by column. An item's place in these columns is its *position*. */
 export interface ItemTable {

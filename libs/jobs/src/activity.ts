@@ -1,4 +1,4 @@
-import type { Activity, ActivityCell, ActivityStage } from '@ssr/client';
+import type { Activity, ActivityCell, ActivityStage } from '@ssr/contract';
 import { log2, ratioOf, type Answer, type Stage } from '@ssr/solver';
 
 export const MOST_STAGES = 50;

@@ -1,4 +1,4 @@
-import type { Fleet, WorkerInfo } from '@ssr/client';
+import type { Fleet, WorkerInfo } from '@ssr/contract';
 import { isoTime, safeCount } from './job-view.js';
 import { backlogScript, heartbeatScript, leaveScript, reportsScript } from './scripts/fleet-scripts.js';
 import type { Keyspace } from './scripts/script.js';

@@ -1,4 +1,4 @@
-import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/client';
+import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/contract';
 import { presentResult } from '@ssr/results';
 import { sidesOf, type Findings } from '@ssr/solver';
 import { viewActivity } from './activity.js';

@@ -1,4 +1,4 @@
-import type { InputSummary, JobStatus } from '@ssr/client';
+import type { InputSummary, JobStatus } from '@ssr/contract';
 import { loadFraction, storeFraction, type Goal, type StoredFraction } from '@ssr/solver';
 
 /** Raise it with any change to what is stored, a stage's details included, that an older worker would misread. */

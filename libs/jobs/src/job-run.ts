@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { JobStatus } from '@ssr/client';
+import type { JobStatus } from '@ssr/contract';
 import { isSettled, merge, NO_FINDINGS, type Findings, type Goal, type Stage } from '@ssr/solver';
 import { log10Excess, outlineOf } from './activity.js';
 import { UnreadableJobError } from './errors.js';

@@ -1,4 +1,4 @@
-import { hasEnded, type Fleet, type Job, type JobEvent } from '@ssr/client';
+import { hasEnded, type Fleet, type Job, type JobEvent } from '@ssr/contract';
 import type { RedisClient } from '@ssr/redis';
 import type { Queue } from 'bullmq';
 import { unlessUnavailable } from './errors.js';

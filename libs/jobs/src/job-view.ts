@@ -1,4 +1,4 @@
-import type { Job, Progress, Result } from '@ssr/client';
+import type { Job, Progress, Result } from '@ssr/contract';
 import { presentResult, summarizeResult, type Terms } from '@ssr/results';
 import { fractionDone, NO_FINDINGS, secondsLeft, type Findings, type Stage } from '@ssr/solver';
 import { loadGoal, type About, type JobRecord } from './job-record.js';

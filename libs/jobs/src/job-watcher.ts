@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasEnded, type Job, type JobEvent } from '@ssr/client';
+import { hasEnded, type Job, type JobEvent } from '@ssr/contract';
 import { unlessUnavailable } from './errors.js';
 import type { JobSignals } from './job-signals.js';
 

@@ -1,4 +1,4 @@
-import type { InputSummary } from '@ssr/client';
+import type { InputSummary } from '@ssr/contract';
 import type { Reading } from '@ssr/input';
 import type { ExactItem } from '@ssr/results';
 import { packValues, unpackValues } from '@ssr/threads';

@@ -1,6 +1,8 @@
 /* The package's public surface. Whatever is listed here must keep working. */
-export { ApiError, ConnectionError, hasEnded, SsrClient } from '@ssr/client';
+export { ApiError, ConnectionError, SsrClient } from '@ssr/client';
 export type * from '@ssr/client';
+export { hasEnded } from '@ssr/contract';
+export type * from '@ssr/contract/wire';
 export { InputError } from '@ssr/input';
 export type { Solution, SolveControls, SolveProgress } from '@ssr/local';
 export { BudgetError } from '@ssr/solver';

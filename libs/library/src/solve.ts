@@ -1,6 +1,6 @@
-import type { SolveRequest } from '@ssr/client';
+import { QUEUE_FIELDS, type SolveRequest } from '@ssr/contract';
 import { checkOptions, InputError, readItems } from '@ssr/input';
-import { QUEUE_FIELDS, solveReading, type Solution, type SolveControls } from '@ssr/local';
+import { solveReading, type Solution, type SolveControls } from '@ssr/local';
 
 /**
  * Finds the two sides whose sums are closest in ratio, on this machine's threads.

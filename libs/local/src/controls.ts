@@ -1,4 +1,4 @@
-import type { InputSummary, Progress, Result, SideSummary } from '@ssr/client';
+import type { InputSummary, Progress, Result, SideSummary } from '@ssr/contract';
 
 export interface SolveProgress extends Progress {
   /** The best answer so far, without its lists. */

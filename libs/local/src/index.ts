@@ -1,2 +1,2 @@
 export type { Solution, SolveControls, SolveProgress } from './controls.js';
-export { QUEUE_FIELDS, solveReading } from './solve-reading.js';
+export { solveReading } from './solve-reading.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '@ssr/client';
+import type { Progress } from '@ssr/contract';
 import {
   fractionDone,
   isSettled,

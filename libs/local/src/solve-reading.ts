@@ -8,9 +8,6 @@ import { searchInline } from './inline-search.js';
 import { SearchState } from './search-state.js';
 import type { ThreadSearch } from './thread-search.js';
 
-/** Ignored here, so that a request written for the API can be solved as it is. */
-export const QUEUE_FIELDS = ['name', 'priority'];
-
 const MOST_THREADS = 1024;
 const TICK_MS = 100;
 /** Short enough that an event loop hardly notices. */

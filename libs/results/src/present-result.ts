@@ -1,4 +1,4 @@
-import type { Result, ResultItem, Side, SideSummary } from '@ssr/client';
+import type { Result, ResultItem, Side, SideSummary } from '@ssr/contract';
 import { decimalText, type ItemTable } from '@ssr/input';
 import { guaranteeOf, loadFraction, ratioOf, sidesOf, type Findings, type Goal } from '@ssr/solver';
 import { ratioText } from './ratio-text.js';

@@ -1,4 +1,4 @@
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 
 /** A spreadsheet runs a cell that opens with one of these, also after blanks or in full-width form. */
 const FORMULA_START = /^[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;

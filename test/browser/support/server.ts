@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { SsrClient, type JobRequest } from '@ssr/client';
+import { SsrClient } from '@ssr/client';
+import type { JobRequest } from '@ssr/contract';
 import { spawnServer, spawnSsr, startRedis } from '../../support/index.js';
 
 export type Server = Awaited<ReturnType<typeof startServer>>;

@@ -1,4 +1,5 @@
-import { SsrClient, type Job, type JobRequest } from '@ssr/client';
+import { SsrClient } from '@ssr/client';
+import type { Job, JobRequest } from '@ssr/contract';
 import { connectRedis } from '@ssr/redis';
 import { onCleanUp, spawnServer, spawnSsr, startRedis } from '../../support/index.js';
 

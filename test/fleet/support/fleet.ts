@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Job } from '@ssr/client';
+import type { Job } from '@ssr/contract';
 import { JobStore, type JobStoreOptions, type Submission } from '@ssr/jobs';
 import { connectRedis, parseRedisUrl } from '@ssr/redis';
 import { onCleanUp, spawnNode, startRedis, tempFolder, waitFor } from '../../support/index.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Preview } from '@ssr/client';
+import { QUEUE_FIELDS, type Preview } from '@ssr/contract';
 import { checkOptions, InputError, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
@@ -75,8 +75,8 @@ function withCurlAdvice(error: unknown, { body, contentType }: Upload): unknown 
 }
 
 function check(fields: Record<string, unknown>): Checked {
-  const { name, priority } = fields;
-  return { settings: checkOptions(fields, ['name', 'priority']), queueFields: flatFields({ name, priority }) };
+  const queueFields = flatFields(Object.fromEntries(QUEUE_FIELDS.map((field) => [field, fields[field]])));
+  return { settings: checkOptions(fields, QUEUE_FIELDS), queueFields };
 }
 
 /** A request is read strictly. A JSON file is a list, or has a column named, or comes under a file's content type. */

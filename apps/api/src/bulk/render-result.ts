@@ -1,4 +1,4 @@
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 import { resultToCsv } from '@ssr/results';
 
 export const RESULT_FORMATS = ['json', 'csv'] as const;

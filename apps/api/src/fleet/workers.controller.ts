@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { Fleet } from '@ssr/client';
+import type { Fleet } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import { assertAdmin, CurrentCaller, type Caller } from '../access/caller.js';
 import { Answers, Refuses } from '../openapi/responses.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Fleet } from '@ssr/client';
+import type { Fleet } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 

@@ -1,6 +1,7 @@
 import { pipeline, Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import { InputError, LIMITS, tooManyBytes } from '@ssr/input';
+import { LIMITS } from '@ssr/contract';
+import { InputError, tooManyBytes } from '@ssr/input';
 import type { Request } from 'express';
 import { Refusal } from './refusal.js';
 

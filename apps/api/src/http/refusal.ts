@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { ProblemDetails } from '@ssr/client';
+import type { ProblemDetails } from '@ssr/contract';
 import type { FaultDetails } from '@ssr/input';
 
 export const PROBLEM_TYPE = 'application/problem+json';

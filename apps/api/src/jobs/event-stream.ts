@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { JobEvent } from '@ssr/client';
+import type { JobEvent } from '@ssr/contract';
 import type { Response } from 'express';
 
 /** Proxies close a connection that stays silent. */

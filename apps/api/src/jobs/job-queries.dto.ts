@@ -1,9 +1,8 @@
 import { ApiPropertyOptional, ApiSchema } from '@nestjs/swagger';
-import type { JobStatus } from '@ssr/client';
+import { JOB_STATUSES, type JobStatus } from '@ssr/contract';
 import { Allow, IsIn, IsInt, IsOptional, IsString, Max, Min } from 'class-validator';
 import { RESULT_FORMATS, type ResultFormat } from '../bulk/render-result.js';
 import { NumberFromText } from '../http/dto.pipe.js';
-import { JOB_STATUSES } from '../openapi/schemas.js';
 
 const LONGEST_WAIT = 60;
 const WAIT_RULE = { message: `wait must be a number of seconds from 0 to ${LONGEST_WAIT}.` };

@@ -1,6 +1,6 @@
 import { Controller, Delete, Get, HttpCode, Inject, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiNoContentResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { Job, JobPage } from '@ssr/client';
+import type { Job, JobPage } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import type { Logger } from '@ssr/runtime';
 import type { Request, Response } from 'express';

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { Activity } from '@ssr/client';
+import type { Activity } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import type { Response } from 'express';
 import { CurrentCaller, type Caller } from '../access/caller.js';

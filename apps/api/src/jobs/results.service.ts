@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { BriefResult, Result } from '@ssr/client';
+import type { BriefResult, Result } from '@ssr/contract';
 import { JobStore, type Scope } from '@ssr/jobs';
 import type { Response } from 'express';
 import { BulkWork } from '../bulk/bulk-work.js';

@@ -1,15 +1,14 @@
-import { applyDecorators, Controller, HttpCode, Post, Res, type Type } from '@nestjs/common';
-import { ApiBody, ApiHeader, ApiOperation, ApiQuery, ApiTags, IntersectionType } from '@nestjs/swagger';
-import type { Job, Preview } from '@ssr/client';
+import { applyDecorators, Controller, HttpCode, Post, Res } from '@nestjs/common';
+import { ApiHeader, ApiOperation, ApiQuery, ApiTags } from '@nestjs/swagger';
+import type { Job, Preview } from '@ssr/contract';
 import type { Response } from 'express';
 import { CurrentCaller, type Caller } from '../access/caller.js';
+import { OptionsInQuery } from '../openapi/request.js';
 import { Answers, Refuses } from '../openapi/responses.js';
 import { WaitQueryDto } from './job-queries.dto.js';
-import { JobOptionsDto, JobRequestDto } from './job-request.dto.js';
 import { LONGEST_IDEMPOTENCY_KEY, SubmitService } from './submit.service.js';
 
-const TakesItems = (query: Type): MethodDecorator =>
-  applyDecorators(ApiQuery({ type: query }), ApiBody({ type: JobRequestDto }), Refuses(400, 413, 415));
+const TakesItems = (): MethodDecorator => applyDecorators(OptionsInQuery(), Refuses(400, 413, 415));
 
 @ApiTags('jobs')
 @Controller('v1')
@@ -25,7 +24,8 @@ export class SubmitController {
     description: 'Submits with the same key and request make one job.',
     schema: { type: 'string', maxLength: LONGEST_IDEMPOTENCY_KEY },
   })
-  @TakesItems(IntersectionType(WaitQueryDto, JobOptionsDto))
+  @ApiQuery({ type: WaitQueryDto })
+  @TakesItems()
   @Answers(202, 'Job', 'Accepted. With `wait`, the job may have ended.', { Location: "The job's path." })
   @Refuses(422, 503)
   async submit(@Res({ passthrough: true }) response: Response, @CurrentCaller() caller: Caller): Promise<Job> {
@@ -37,7 +37,7 @@ export class SubmitController {
   @Post('preview')
   @HttpCode(200)
   @ApiOperation({ summary: 'Read a body as a submit would, and queue nothing' })
-  @TakesItems(JobOptionsDto)
+  @TakesItems()
   @Answers(200, 'Preview', 'What was read.')
   preview(@Res({ passthrough: true }) response: Response): Promise<Preview> {
     return this.submissions.preview(response);

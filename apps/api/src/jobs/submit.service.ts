@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import type { Job, Preview } from '@ssr/client';
+import type { Job, Preview } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import type { Logger } from '@ssr/runtime';
 import type { Response } from 'express';
@@ -14,7 +14,7 @@ import { readBody } from '../http/read-body.js';
 import { Refusal } from '../http/refusal.js';
 import { LOGGER } from '../logger.token.js';
 import { WaitQueryDto } from './job-queries.dto.js';
-import { QueueOptionsDto } from './job-request.dto.js';
+import { QueueOptionsDto } from './queue-options.dto.js';
 
 export const LONGEST_IDEMPOTENCY_KEY = 255;
 

@@ -2,6 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject, type OperationObject } from '@nestjs/swagger';
 import { PROBE_PATHS } from '../health/health.controller.js';
 import { FILE_EXAMPLE, REQUEST_EXAMPLE } from './examples.js';
+import { REQUEST_SCHEMA } from './request.js';
 import { refusalResponse, textContent } from './responses.js';
 import { ref, SCHEMAS } from './schemas.js';
 
@@ -42,7 +43,7 @@ function buildDocument(app: INestApplication, needsKey: boolean): OpenAPIObject 
   const config = builder.build();
   const document = SwaggerModule.createDocument(
     app,
-    { ...config, components: { ...config.components, schemas: SCHEMAS } },
+    { ...config, components: { ...config.components, schemas: { JobRequest: REQUEST_SCHEMA, ...SCHEMAS } } },
     { operationIdFactory: (_controller, method) => method },
   );
   for (const [path, operations] of Object.entries(document.paths)) {

@@ -1,4 +1,4 @@
-import type { Activity, Fleet, Job, JobPage, JobRequest, Preview, Result } from '@ssr/client';
+import type { Activity, Fleet, Job, JobPage, JobRequest, Preview, Result } from '@ssr/contract';
 import { resultToCsv } from '@ssr/results';
 import type { Health } from './schemas.js';
 

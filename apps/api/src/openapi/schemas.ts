@@ -1,6 +1,6 @@
 import type { ReferenceObject, SchemaObject } from '@nestjs/swagger';
-import type * as wire from '@ssr/client';
-import { ALGORITHMS, PROBLEMS } from '@ssr/solver';
+import type * as wire from '@ssr/contract';
+import { ALGORITHMS, GUARANTEES, JOB_STATUSES, PROBLEMS } from '@ssr/contract';
 
 type Schema = SchemaObject | ReferenceObject;
 type OptionalKey<Shape> = { [Key in keyof Shape]-?: undefined extends Shape[Key] ? Key : never }[keyof Shape];
@@ -8,8 +8,6 @@ type OptionalKey<Shape> = { [Key in keyof Shape]-?: undefined extends Shape[Key]
 export interface Health {
   status: 'ok';
 }
-
-export const JOB_STATUSES: wire.JobStatus[] = ['queued', 'running', 'completed', 'timed-out', 'cancelled', 'failed'];
 
 /** Does not compile unless it lists exactly the required and the optional fields of the wire type. */
 function object<Shape>(
@@ -36,7 +34,7 @@ const result = (side: Schema): SchemaObject =>
   object<wire.Result>({
     ratio: noted(decimal, 'Heavy sum over light sum, with at least six significant digits of ratio − 1.'),
     guarantee: noted(
-      choice(['optimal', 'within-epsilon', 'none']),
+      choice(GUARANTEES),
       'What is proved: that no answer is better, that the ratio is at most (1 + ε) times the best, or nothing.',
     ),
     lowerBound: noted(decimal, 'No answer has a lower ratio. Rounded down.'),

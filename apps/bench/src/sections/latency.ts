@@ -1,4 +1,4 @@
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 import { guaranteed, type Bench } from '../bench.js';
 import { Fleet } from '../fleet.js';
 import type { Block } from '../report/page.js';

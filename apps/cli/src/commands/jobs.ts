@@ -1,5 +1,6 @@
-import { hasEnded, SsrClient, type Job, type JobStatus } from '@ssr/client';
-import { requestFields, type RequestFlags } from '../flags.js';
+import { SsrClient } from '@ssr/client';
+import { hasEnded, type Job, type JobStatus } from '@ssr/contract';
+import { requestFields } from '../flags.js';
 import { stopSignal } from '../signals.js';
 import { fleetLines, jobLines, jobTable } from '../terminal/job-text.js';
 import { print, printCsv, printJson, tell, warn } from '../terminal/output.js';
@@ -16,11 +17,9 @@ export interface JobFlags extends ClientFlags {
   wait?: boolean;
 }
 
-export interface SubmitFlags extends JobFlags, RequestFlags {
+export interface SubmitFlags extends JobFlags {
   idempotencyKey?: string;
 }
-
-export interface ResumeFlags extends JobFlags, Pick<RequestFlags, 'timeLimit'> {}
 
 export interface ResultFlags extends ClientFlags {
   csv?: boolean;
@@ -60,9 +59,9 @@ export async function cancel(id: string, flags: ClientFlags): Promise<void> {
   await show(client, await client.cancel(id), flags);
 }
 
-export async function resume(id: string, flags: ResumeFlags): Promise<void> {
+export async function resume(id: string, flags: JobFlags): Promise<void> {
   const client = connect(flags);
-  await show(client, await client.resume(id, requestFields({ timeLimit: flags.timeLimit })), flags);
+  await show(client, await client.resume(id, requestFields(flags)), flags);
 }
 
 export async function result(id: string, flags: ResultFlags): Promise<void> {

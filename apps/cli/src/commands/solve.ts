@@ -1,13 +1,14 @@
+import { QUEUE_FIELDS } from '@ssr/contract';
 import { checkOptions, readFile } from '@ssr/input';
-import { QUEUE_FIELDS, solveReading } from '@ssr/local';
-import { requestFields, type RequestFlags } from '../flags.js';
+import { solveReading } from '@ssr/local';
+import { requestFields } from '../flags.js';
 import { readSource } from '../read-source.js';
 import { stopSignal } from '../signals.js';
 import { print, printJson, tell, warn } from '../terminal/output.js';
 import { ProgressBar } from '../terminal/progress-bar.js';
 import { answerLines } from '../terminal/result-text.js';
 
-export interface SolveFlags extends RequestFlags {
+export interface SolveFlags {
   threads?: number;
   json?: boolean;
 }

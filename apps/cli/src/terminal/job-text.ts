@@ -1,4 +1,4 @@
-import type { Fleet, Job } from '@ssr/client';
+import type { Fleet, Job } from '@ssr/contract';
 import { tableLines } from './table.js';
 import { counted, durationText, percentText, progressText, shortRatio } from './wording.js';
 

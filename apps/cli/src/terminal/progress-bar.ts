@@ -1,4 +1,4 @@
-import type { Progress } from '@ssr/client';
+import type { Progress } from '@ssr/contract';
 import { printable } from './printable.js';
 import { progressText, shortRatio } from './wording.js';
 

@@ -1,4 +1,4 @@
-import type { BriefResult, InputSummary, ResultItem } from '@ssr/client';
+import type { BriefResult, InputSummary, ResultItem } from '@ssr/contract';
 import { tableLines } from './table.js';
 import { counted, shortRatio } from './wording.js';
 

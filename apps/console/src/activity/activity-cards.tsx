@@ -1,4 +1,4 @@
-import { hasEnded, type Activity, type Job } from '@ssr/client';
+import { hasEnded, type Activity, type Job } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { every, useLiveFeed } from '../api/feed.js';
 import { useClient } from '../api/session.js';

@@ -1,4 +1,4 @@
-import type { Activity, Job } from '@ssr/client';
+import type { Activity, Job } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { log10Of, plural, powerOfTen, scientificOf } from '../text/numbers.js';

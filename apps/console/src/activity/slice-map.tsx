@@ -1,4 +1,4 @@
-import type { ActivityCell, ActivityStage } from '@ssr/client';
+import type { ActivityCell, ActivityStage } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { countText } from '../text/numbers.js';

@@ -1,4 +1,4 @@
-import type { ActivityStage } from '@ssr/client';
+import type { ActivityStage } from '@ssr/contract';
 
 /** Joins each run of stages that repeat one method on the same iterations, and numbers their subjobs through. */
 export function rowsOf(stages: readonly ActivityStage[]): ActivityStage[] {

@@ -1,4 +1,4 @@
-import { hasEnded, type Job, type Result } from '@ssr/client';
+import { hasEnded, type Job, type Result } from '@ssr/contract';
 import type { VNode } from 'preact';
 import type { Feed } from '../api/feed.js';
 import { Card } from '../parts/card.js';

@@ -1,4 +1,4 @@
-import type { Result, ResultItem } from '@ssr/client';
+import type { Result, ResultItem } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Card } from '../parts/card.js';

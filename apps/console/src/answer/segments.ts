@@ -1,4 +1,4 @@
-import type { Result, ResultItem } from '@ssr/client';
+import type { Result, ResultItem } from '@ssr/contract';
 import { alignedText, scaleOf, shareOf, unitsOf } from '../text/decimals.js';
 
 /** A label needs about this fraction of the heavy bar's height. */

@@ -1,4 +1,4 @@
-import type { Result } from '@ssr/client';
+import type { Result } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Decimal, ShortDecimal } from '../parts/decimal.js';

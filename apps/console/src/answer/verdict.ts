@@ -1,4 +1,4 @@
-import { hasEnded, type BriefResult, type Job } from '@ssr/client';
+import { hasEnded, type BriefResult, type Job } from '@ssr/contract';
 import { toleranceText } from '../text/numbers.js';
 
 /** What was proved, in one sentence. It never says more than the result's guarantee. */

@@ -1,4 +1,4 @@
-import type { BriefResult, Job, Result } from '@ssr/client';
+import type { BriefResult, Job, Result } from '@ssr/contract';
 import { useFeed, type Feed } from '../api/feed.js';
 import { useClient } from '../api/session.js';
 

@@ -1,4 +1,4 @@
-import type { Fleet, WorkerInfo } from '@ssr/client';
+import type { Fleet, WorkerInfo } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { hasStatus } from '../api/failures.js';
 import { every, useLiveFeed } from '../api/feed.js';

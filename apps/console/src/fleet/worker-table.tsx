@@ -1,4 +1,4 @@
-import type { WorkerInfo } from '@ssr/client';
+import type { WorkerInfo } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { links } from '../routes.js';
 import { plural } from '../text/numbers.js';

@@ -1,4 +1,5 @@
-import { hasEnded, type Job, type SsrClient } from '@ssr/client';
+import type { SsrClient } from '@ssr/client';
+import { hasEnded, type Job } from '@ssr/contract';
 import { pause } from '../api/feed.js';
 
 const STOPPED_POLL_SECONDS = 3;

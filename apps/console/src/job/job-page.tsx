@@ -1,4 +1,4 @@
-import { hasEnded, type Job } from '@ssr/client';
+import { hasEnded, type Job } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { ActivityCards } from '../activity/activity-cards.js';

@@ -1,4 +1,4 @@
-import { hasEnded, type Job } from '@ssr/client';
+import { hasEnded, type Job } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { useAction } from '../api/action.js';

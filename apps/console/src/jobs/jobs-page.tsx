@@ -1,4 +1,4 @@
-import type { Job, JobStatus } from '@ssr/client';
+import type { Job, JobStatus } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { every, useLiveFeed } from '../api/feed.js';

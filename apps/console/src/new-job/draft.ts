@@ -1,4 +1,5 @@
-import type { Algorithm, FileOptions, Problem, ReadOptions } from '@ssr/client';
+import type { FileOptions } from '@ssr/client';
+import type { Algorithm, Problem, ReadOptions } from '@ssr/contract';
 
 /** What has been filled in. Fields hold text as it was typed. */
 export interface Draft {

@@ -1,4 +1,4 @@
-import type { Algorithm, Problem } from '@ssr/client';
+import type { Algorithm, Problem } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { Choices, Select, TextField, type Choice } from '../parts/fields.js';
 import { ALGORITHM_NAMES, PROBLEM_NAMES } from '../text/words.js';

@@ -1,4 +1,4 @@
-import type { Preview } from '@ssr/client';
+import type { Preview } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { useAction } from '../api/action.js';

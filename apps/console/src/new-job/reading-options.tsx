@@ -1,4 +1,4 @@
-import type { ReadOptions } from '@ssr/client';
+import type { ReadOptions } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { Select, TextField } from '../parts/fields.js';
 

@@ -1,4 +1,5 @@
-import { ApiError, type Preview } from '@ssr/client';
+import { ApiError } from '@ssr/client';
+import type { Preview } from '@ssr/contract';
 import type { VNode } from 'preact';
 import type { Feed } from '../api/feed.js';
 import { Decimal } from '../parts/decimal.js';

@@ -1,7 +1,7 @@
+import { LIMITS } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 // Not `@ssr/input`, the rest of which needs Node.
-import { LIMITS } from '../../../../libs/input/src/limits.js';
 import { useAction } from '../api/action.js';
 import { Failure } from '../parts/notice.js';
 import { plural } from '../text/numbers.js';

@@ -1,4 +1,4 @@
-import type { ResultItem } from '@ssr/client';
+import type { ResultItem } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { alignedText, scaleOf, unitsOf } from '../text/decimals.js';
 import { itemName } from '../text/words.js';

@@ -1,4 +1,4 @@
-import type { JobStatus } from '@ssr/client';
+import type { JobStatus } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { STATUS_NAMES } from '../text/words.js';
 

@@ -1,4 +1,4 @@
-import type { Algorithm, Guarantee, Job, JobStatus, Problem, ResultItem } from '@ssr/client';
+import type { Algorithm, Guarantee, Job, JobStatus, Problem, ResultItem } from '@ssr/contract';
 import { plural, scientificOf, toleranceText } from './numbers.js';
 
 export const PROBLEM_NAMES: Record<Problem, string> = { ratio: 'Closest two groups', partition: 'Even split' };

@@ -1,6 +1,7 @@
+import { DECIMAL_MARKS } from '@ssr/contract';
 import { quoted } from '../wording.js';
 import { itemError, placeOf, type GivenItems } from './given-items.js';
-import { DECIMAL_MARKS, parseWritten, type DecimalMark } from './number-text.js';
+import { parseWritten, type DecimalMark } from './number-text.js';
 
 /** How far the kind of file vouches that `1.234` has a decimal point. Nothing vouches for `1,234`. */
 export type PointTrust = 'certain' | 'likely' | 'unknown' | 'doubtful';

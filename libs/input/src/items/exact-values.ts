@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import type { ItemTable } from '../reading.js';
 import { parseWord, WORD_DIGITS } from '../word.js';
 import { counted, quoted } from '../wording.js';

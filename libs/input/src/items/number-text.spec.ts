@@ -1,4 +1,5 @@
-import { DECIMAL_MARKS, parseWritten } from './number-text.js';
+import { DECIMAL_MARKS } from '@ssr/contract';
+import { parseWritten } from './number-text.js';
 
 const valueOf = (text, mark) => {
   const decimal = parseWritten(text, mark);

@@ -1,6 +1,6 @@
+import { DECIMAL_MARKS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 
-export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** ± `digits` × 10^`exponent`. The digits have no leading zeros, and after the point no trailing ones. Zero has none. */

@@ -1,7 +1,6 @@
-import type { InputSummary } from '@ssr/client';
+import { LIMITS, NEGATIVES, type InputSummary } from '@ssr/contract';
 import { InputError, tooManyItems } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { NEGATIVES, type ReadingOptions } from '../options.js';
+import type { ReadingOptions } from '../options.js';
 import type { ItemTable, Reading } from '../reading.js';
 import { decimalText } from '../decimal-text.js';
 import { counted, quoted } from '../wording.js';

@@ -1,6 +1,7 @@
+import { LIMITS } from '@ssr/contract';
 import fc from 'fast-check';
 import { BareNumber } from '../cell.js';
-import { LIMITS, parseRequest, readFile, readItems } from '../index.js';
+import { parseRequest, readFile, readItems } from '../index.js';
 import { faultOf, plain, read, refusal } from '../testing/readings.js';
 import { JsonParser } from './parse-json.js';
 

@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import { BareNumber } from '../cell.js';
 import { lineError, tooMany, tooManyItems, type InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { parseWord } from '../word.js';
 import { quoted } from '../wording.js';
 

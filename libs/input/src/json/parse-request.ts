@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { LIMITS } from '@ssr/contract';
 import { BareNumber, isRecord } from '../cell.js';
 import { InputError, tooManyBytes } from '../input-error.js';
 import { parsePlain } from '../items/number-text.js';
-import { LIMITS } from '../limits.js';
 import { JsonParser } from './parse-json.js';
 
 /** An item is at most an object, a label and a value. */

@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import { isCell, isRecord, type Cell } from '../cell.js';
 import { InputError, tooMany, tooManyItems } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { readingOptionsOf, type ReadingOptions } from '../options.js';
 import { readItems } from '../read-items.js';
 import type { FileReading, Reading } from '../reading.js';

@@ -1,5 +1,5 @@
+import { LIMITS } from '@ssr/contract';
 import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { listed, quoted, suggestion } from '../wording.js';
 
 /** Names go into summaries and errors, which must stay small. */

@@ -1,8 +1,8 @@
+import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { lineError, tooManyItems } from '../input-error.js';
 import type { GivenItems } from '../items/given-items.js';
 import { isNumber } from '../items/number-text.js';
-import { LIMITS } from '../limits.js';
 import { Tally } from '../wording.js';
 import type { Column, Survey } from './survey.js';
 import { holdsNumber, isBlank, isComment, isEmptyRow, textOf, type Cells, type Table } from './table.js';

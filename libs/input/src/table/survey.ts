@@ -1,7 +1,7 @@
+import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { tooMany } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
-import { LIMITS } from '../limits.js';
 import { choicesOf, shortName } from './choose-by-name.js';
 import { commonest } from './commonest.js';
 import { findHeader } from './find-header.js';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../index.js';
+import { LIMITS } from '@ssr/contract';
 import { read, refusal } from '../testing/readings.js';
 
 describe('the layout of a table', () => {

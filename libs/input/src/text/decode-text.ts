@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { LIMITS } from '@ssr/contract';
 import { InputError, lineError, tooManyLines } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 
 const SAMPLE_BYTES = 1024;
 const SAVE_AS = 'Save the table as CSV or xlsx.';

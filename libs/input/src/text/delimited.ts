@@ -1,7 +1,7 @@
+import { LIMITS } from '@ssr/contract';
 import Papa from 'papaparse';
 import { lineError } from '../input-error.js';
 import type { PointTrust } from '../items/decimal-mark.js';
-import { LIMITS } from '../limits.js';
 import type { RowVisitor, Table } from '../table/table.js';
 import { rowTooLong } from './lines.js';
 

@@ -1,5 +1,5 @@
+import { LIMITS } from '@ssr/contract';
 import { tooManyItems } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import type { ItemTable } from '../reading.js';
 import { parseWord } from '../word.js';
 

@@ -1,5 +1,5 @@
+import { LIMITS } from '@ssr/contract';
 import { lineError, type InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import type { Table } from '../table/table.js';
 import { counted } from '../wording.js';
 

@@ -1,5 +1,5 @@
+import { LIMITS } from '@ssr/contract';
 import fc from 'fast-check';
-import { LIMITS } from '../index.js';
 import { read, refusal } from '../testing/readings.js';
 
 describe('a plain list', () => {

@@ -1,5 +1,6 @@
+import { DECIMAL_MARKS } from '@ssr/contract';
 import { lineError, type InputError } from '../input-error.js';
-import { DECIMAL_MARKS, isNumber, parseWritten } from '../items/number-text.js';
+import { isNumber, parseWritten } from '../items/number-text.js';
 import type { ReadingOptions } from '../options.js';
 import { ALL_COLUMNS } from '../table/table.js';
 import { quoted } from '../wording.js';

@@ -1,7 +1,7 @@
+import { LIMITS } from '@ssr/contract';
 import { tooManyItems } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
 import { toReading, writtenValues } from '../items/to-reading.js';
-import { LIMITS } from '../limits.js';
 import type { ReadingOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 import { Tally } from '../wording.js';

@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import { lineError } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
-import { LIMITS } from '../limits.js';
 import { commonest } from '../table/commonest.js';
 import type { Table } from '../table/table.js';
 import { quoted } from '../wording.js';

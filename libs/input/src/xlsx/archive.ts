@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
+import { LIMITS } from '@ssr/contract';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
 import { InputError, tooMany, tooManyBytes } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { quoted } from '../wording.js';
 
 const MOST_PARTS = 10_000;

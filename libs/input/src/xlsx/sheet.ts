@@ -1,6 +1,6 @@
+import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { tooMany } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import type { Row } from '../table/table.js';
 import { Tally } from '../wording.js';
 import { damaged } from './archive.js';

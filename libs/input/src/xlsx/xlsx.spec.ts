@@ -1,5 +1,5 @@
+import { LIMITS } from '@ssr/contract';
 import { strToU8, zipSync } from 'fflate';
-import { LIMITS } from '../index.js';
 import { read, refusal } from '../testing/readings.js';
 import { STYLE, workbook } from '../testing/workbook.js';
 

@@ -5,6 +5,9 @@ export const LIMITS = {
   /** Over all values, after scaling. It keeps a solver thread under 512 MB. */
   digitsInAll: 100_000_000,
   labelCharacters: 200,
+  nameCharacters: 200,
+  /** Either way from 0. */
+  priority: 100,
   /** Of a body or a file, also once unpacked. */
   bytes: 64 * 1024 * 1024,
   /** These three keep the work on a file in proportion to the items that it could hold. */

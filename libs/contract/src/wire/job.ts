@@ -1,0 +1,73 @@
+import type { JOB_STATUSES } from '../choices.js';
+import type { Algorithm, Problem } from './request.js';
+import type { BriefResult, ResultItem } from './result.js';
+
+export type JobStatus = (typeof JOB_STATUSES)[number];
+
+export interface Progress {
+  /** Of the whole search, from 0 to 1. A search may end early, on an answer that is its own proof. */
+  fraction: number;
+  subjobsDone: number;
+  /** Those planned so far. It stops at 2⁵³ − 1. */
+  subjobsTotal: number;
+  etaSeconds: number | null;
+}
+
+/** What was read. */
+export interface InputSummary {
+  /** `items` for a list given in a request; otherwise the kind of file. */
+  format: string;
+  count: number;
+  total: string;
+  column?: string;
+  labelColumn?: string;
+  sheet?: string;
+  /** What else could be chosen. */
+  columns?: string[];
+  sheets?: string[];
+}
+
+/** The answer to `POST /v1/preview`, which reads a body as a submit would, and queues nothing. */
+export interface Preview {
+  input: InputSummary;
+  /** The first few. */
+  items: ResultItem[];
+  warnings: string[];
+}
+
+export interface Job {
+  id: string;
+  name: string | null;
+  status: JobStatus;
+  problem: Problem;
+  algorithm: Algorithm;
+  epsilon: string;
+  timeLimitSeconds: number | null;
+  priority: number;
+  input: InputSummary;
+  /** Times are ISO 8601. */
+  createdAt: string;
+  startedAt: string | null;
+  finishedAt: string | null;
+  /** Time spent running, without the waits in the queue and the pauses before a resume. */
+  runningSeconds: number;
+  progress: Progress;
+  /** The best answer so far, kept however the job ends. */
+  result: BriefResult | null;
+  warnings: string[];
+  /** Why the job failed. */
+  error: string | null;
+}
+
+export interface JobPage {
+  /** Newest first. Their results have no lists. */
+  jobs: Job[];
+  /** Pass it as `cursor` for the next page. */
+  nextCursor: string | null;
+}
+
+/** A server-sent event: `type` is its name, and the job its data. */
+export interface JobEvent {
+  type: 'progress' | 'answer' | 'end';
+  job: Job;
+}
