@@ -11,7 +11,9 @@ export function jsonPayload(request: object): Payload {
   return { headers: { 'content-type': 'application/json' }, body };
 }
 
-export function filePayload(body: FileBody, { fileName, ...query }: FileOptions): Payload {
+export function filePayload(body: FileBody, { fileName, ...options }: FileOptions): Payload {
+  // A list becomes text with commas, which is how a query writes it.
+  const query = { ...options, sizes: options.sizes?.toString(), shares: options.shares?.toString() };
   const name = fileName ?? (body instanceof File ? body.name : '');
   return { query, headers: { 'content-type': mediaTypeOf(name) }, body };
 }

@@ -1,5 +1,8 @@
 export const LIMITS = {
   items: 1_000_000,
+  groups: 1_000,
+  /** Counted after scaling the shares to their common unit. */
+  digitsPerShare: 30,
   /** Counted after scaling to the common unit. */
   digitsPerValue: 1_000,
   /** Over all values, after scaling. It keeps a solver thread under 512 MB. */

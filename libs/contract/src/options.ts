@@ -1,6 +1,6 @@
-import { ALGORITHMS, DECIMAL_MARKS, NEGATIVES, PROBLEMS } from './choices.js';
+import { ALGORITHMS, DECIMAL_MARKS, EFFORTS, NEGATIVES, OBJECTIVES, PROBLEMS } from './choices.js';
 import { LIMITS } from './limits.js';
-import type { QueueOptions, ReadOptions, SolveOptions } from './wire/index.js';
+import type { GroupOptions, QueueOptions, ReadOptions, SolveOptions } from './wire/index.js';
 
 /*
  * Each option is a row here. Its flag, its query parameter, its entry in OpenAPI and its place among the known fields
@@ -33,10 +33,36 @@ export const DECIMAL_SCHEMA: ValueSchema = { oneOf: [{ type: 'number' }, { type:
 const TEXT: ValueSchema = { type: 'string' };
 const choice = (choices: readonly string[]): ValueSchema => ({ type: 'string', enum: choices });
 
-export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
+const HEAD_COUNT: ValueSchema = { type: 'integer', minimum: 1 };
+const forEachGroup = (items: ValueSchema): ValueSchema => ({ type: 'array', items, maxItems: LIMITS.groups });
+
+export const GROUP_OPTIONS: OptionTable<GroupOptions> = {
+  groups: {
+    flag: '--groups <count>',
+    help: `how many groups, from 2 to ${LIMITS.groups} (default: 2, or as many as there are shares or sizes)`,
+    schema: { type: 'integer', minimum: 2, maximum: LIMITS.groups },
+  },
+  sizes: {
+    flag: '--sizes <counts>',
+    help: 'head counts: equal, one number for all, or a list such as 5,5,4 (default: any)',
+    schema: { oneOf: [choice(['equal']), HEAD_COUNT, forEachGroup(HEAD_COUNT)] },
+  },
+  shares: {
+    flag: '--shares <list>',
+    help: "such as 2,1,1; a group's load is its sum over its share (default: all 1)",
+    schema: forEachGroup(DECIMAL_SCHEMA),
+  },
+  objective: {
+    flag: '--objective <name>',
+    help: 'ratio (default): the loads are as even as can be; largest: the greatest load is least; smallest: the least load is greatest',
+    schema: choice(OBJECTIVES),
+  },
+};
+
+export const SOLVE_OPTIONS: OptionTable<Omit<SolveOptions, keyof GroupOptions>> = {
   problem: {
     flag: '--problem <name>',
-    help: 'ratio (default): items may be left out; partition: all are used',
+    help: 'ratio: items may be left out; partition: all are used (default: ratio, or partition with groups or rules)',
     schema: choice(PROBLEMS),
   },
   epsilon: {
@@ -54,12 +80,32 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
     help: 'stop after this running time, with the best answer so far',
     schema: { type: 'number' },
   },
+  effort: {
+    flag: '--effort <name>',
+    help: 'proof: search until the answer is proved; quick: about two seconds of work, and the same answer on every run (default: proof, or quick for groups with neither an epsilon nor a time limit)',
+    schema: choice(EFFORTS),
+  },
 };
 
 /** Each is one of its schema's choices or, if that has none, a name or a number from 1. */
 export const READ_OPTIONS: OptionTable<ReadOptions> = {
   column: { flag: '--column <name>', help: 'the column of values, by name or by number from 1', schema: TEXT },
   labelColumn: { flag: '--label-column <name>', help: 'the column of labels', schema: TEXT },
+  groupColumn: {
+    flag: '--group-column <name>',
+    help: 'the column that pins items to a group, counted from 1 (default: none)',
+    schema: TEXT,
+  },
+  togetherColumn: {
+    flag: '--together-column <name>',
+    help: 'items with the same text in this column share a group (default: none)',
+    schema: TEXT,
+  },
+  spreadColumn: {
+    flag: '--spread-column <name>',
+    help: 'items with the same text in this column are spread evenly over the groups (default: none)',
+    schema: TEXT,
+  },
   sheet: { flag: '--sheet <name>', help: 'the sheet of an xlsx file', schema: TEXT },
   decimal: { flag: '--decimal <mark>', help: 'the decimal mark: point or comma', schema: choice(DECIMAL_MARKS) },
   negatives: {
@@ -83,7 +129,7 @@ export const QUEUE_OPTIONS: OptionTable<QueueOptions> = {
   },
 };
 
-export const OPTIONS = { ...SOLVE_OPTIONS, ...READ_OPTIONS, ...QUEUE_OPTIONS };
+export const OPTIONS = { ...SOLVE_OPTIONS, ...GROUP_OPTIONS, ...READ_OPTIONS, ...QUEUE_OPTIONS };
 
 export type OptionField = keyof typeof OPTIONS;
 

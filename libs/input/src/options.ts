@@ -19,8 +19,11 @@ const OPTION_FIELDS = [...fieldsOf(SOLVE_OPTIONS), ...READ_FIELDS];
 
 type RawOptions = Readonly<Partial<Record<OptionField, unknown>>>;
 
-/** What a reader needs to know. The problem decides whether zeros are left out. */
-export type ReadingOptions = ReadOptions & Pick<SolveOptions, 'problem'>;
+/** What a reader needs to know. The problem and the grouping decide whether zeros are left out. */
+export interface ReadingOptions extends ReadOptions, Pick<SolveOptions, 'problem'> {
+  /** Set if an option asks for groups. */
+  readonly isGrouped?: true;
+}
 
 export interface FileOptions extends ReadingOptions {
   /** The name and the content type only break ties: the content decides. */

@@ -28,7 +28,10 @@ export function presentItem(item: ExactItem, scale: number): ResultItem {
 }
 
 /** The result without its lists, which needs no items. Null before the first answer. */
-export function summarizeResult(findings: Findings, { goal, scale }: Terms): Result<SideSummary> | null {
+export function summarizeResult(
+  findings: Findings,
+  { goal, scale }: Terms,
+): Omit<Result<SideSummary>, 'groups'> | null {
   const { best } = findings;
   if (!best) return null;
   const [heavySum, lightSum] = [BigInt(best.heavySum), BigInt(best.lightSum)];

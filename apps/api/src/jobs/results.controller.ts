@@ -25,7 +25,7 @@ export class ResultsController {
   @ApiOperation({ summary: 'Get the best answer so far, with its lists however long they are' })
   @ApiOkResponse({
     description: 'The result.',
-    content: { ...jsonContent('Result'), ...textContent('text/csv', RESULT_CSV_EXAMPLE) },
+    content: { ...jsonContent('WholeResult'), ...textContent('text/csv', RESULT_CSV_EXAMPLE) },
   })
   @Refuses(400)
   async result(

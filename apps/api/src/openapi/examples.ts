@@ -45,7 +45,7 @@ const job: Job = {
 
 /** By the name of their schema. */
 export const EXAMPLES = {
-  Result: result,
+  WholeResult: result,
   Job: job,
   JobPage: { jobs: [{ ...job, status: 'cancelled', result: null }], nextCursor: '41' } satisfies JobPage,
   Preview: { input, items, warnings: [] } satisfies Preview,

@@ -1,6 +1,6 @@
 import type { ReferenceObject, SchemaObject } from '@nestjs/swagger';
 import type * as wire from '@ssr/contract';
-import { ALGORITHMS, GUARANTEES, JOB_STATUSES, PROBLEMS } from '@ssr/contract';
+import { ALGORITHMS, EFFORTS, GUARANTEES, JOB_STATUSES, OBJECTIVES, PROBLEMS } from '@ssr/contract';
 
 type Schema = SchemaObject | ReferenceObject;
 type OptionalKey<Shape> = { [Key in keyof Shape]-?: undefined extends Shape[Key] ? Key : never }[keyof Shape];
@@ -30,18 +30,27 @@ const decimal: SchemaObject = { type: 'string', pattern: '^\\d+(\\.\\d+)?$' };
 const time: SchemaObject = { type: 'string', format: 'date-time' };
 const items = list(ref('ResultItem'));
 
-const result = (side: Schema): SchemaObject =>
-  object<wire.Result>({
-    ratio: noted(decimal, 'Heavy sum over light sum, with at least six significant digits of ratio − 1.'),
-    guarantee: noted(
-      choice(GUARANTEES),
-      'What is proved: that no answer is better, that the ratio is at most (1 + ε) times the best, or nothing.',
-    ),
-    lowerBound: noted(decimal, 'No answer has a lower ratio. Rounded down.'),
-    difference: decimal,
-    heavy: side,
-    light: side,
-  });
+const sideSummary = object<wire.SideSummary>({ sum: decimal, count });
+const objective = object<wire.ObjectiveValue>({
+  name: choice(OBJECTIVES),
+  value: noted(decimal, 'The ratio, the greatest load or the least load.'),
+  bound: noted(decimal, 'No answer is better. Rounded down, or for `smallest` up.'),
+});
+const groups = (group: Schema): SchemaObject => noted(list(group), "In the request's order.");
+
+type UngroupedResult = Omit<wire.Result, 'groups' | 'objective'>;
+
+const figures = (side: SchemaObject): Record<keyof UngroupedResult, Schema> => ({
+  ratio: noted(decimal, 'Heavy load over light load, with at least six significant digits of ratio − 1.'),
+  guarantee: noted(
+    choice(GUARANTEES),
+    'What is proved of the objective: that no answer is better, that it is within a factor 1 + ε of the best, or neither.',
+  ),
+  lowerBound: noted(decimal, 'No answer has a lower ratio. Rounded down.'),
+  difference: noted(decimal, 'Between the sums of `heavy` and `light`.'),
+  heavy: noted(side, 'The side or group of greatest load.'),
+  light: noted(side, 'That of least load.'),
+});
 
 /** The shapes of all responses. */
 export const SCHEMAS = {
@@ -49,47 +58,74 @@ export const SCHEMAS = {
     { index: noted(count, 'Counts the items as given, from 0.'), value: decimal },
     { label: text, line: noted(count, 'The line or row of the file, from 1.') },
   ),
-  Result: result(object<wire.Side>({ sum: decimal, count, items })),
+  Result: object<UngroupedResult>(figures(object<wire.Side>({ sum: decimal, count, items }))),
+  GroupedResult: object<wire.GroupedResult>({
+    ...figures(sideSummary),
+    groups: groups(object<wire.Group>({ sum: decimal, count, share: decimal, items })),
+    objective,
+  }),
+  WholeResult: { oneOf: [ref('Result'), ref('GroupedResult')] },
   BriefResult: noted(
-    result(object<wire.BriefResult['heavy']>({ sum: decimal, count }, { items })),
-    'A result that omits its lists past 1,000 chosen items.',
+    object<wire.BriefResult>(figures(object<wire.BriefResult['heavy']>({ sum: decimal, count }, { items })), {
+      groups: groups(object<wire.Group<wire.BriefResult['heavy']>>({ sum: decimal, count, share: decimal }, { items })),
+      objective,
+    }),
+    'A result that omits its lists past 1,000 chosen items. Only a grouped request has `groups` and `objective`.',
   ),
   InputSummary: object<wire.InputSummary>(
     { format: noted(text, '`items` for a request, and otherwise the kind of file.'), count, total: decimal },
-    { column: text, labelColumn: text, sheet: text, columns: list(text), sheets: list(text) },
+    {
+      column: text,
+      labelColumn: text,
+      groupColumn: text,
+      togetherColumn: text,
+      spreadColumn: text,
+      sheet: text,
+      columns: list(text),
+      sheets: list(text),
+    },
   ),
   Preview: object<wire.Preview>({
     input: ref('InputSummary'),
     items: noted(items, 'The first few.'),
     warnings: list(text),
   }),
-  Job: object<wire.Job>({
-    id: text,
-    name: orNull(text),
-    status: choice(JOB_STATUSES),
-    problem: choice(PROBLEMS),
-    algorithm: choice(ALGORITHMS),
-    epsilon: text,
-    timeLimitSeconds: orNull(seconds),
-    priority: { type: 'integer' },
-    input: ref('InputSummary'),
-    createdAt: time,
-    startedAt: orNull(time),
-    finishedAt: orNull(time),
-    runningSeconds: noted(
-      seconds,
-      'Time spent running, without the waits in the queue and the pauses before a resume.',
-    ),
-    progress: object<wire.Progress>({
-      fraction: { type: 'number', minimum: 0, maximum: 1 },
-      subjobsDone: count,
-      subjobsTotal: noted(count, 'Those planned so far. It stops at 2⁵³ − 1.'),
-      etaSeconds: orNull(seconds),
-    }),
-    result: noted(orNull(ref('BriefResult')), 'The best answer so far, kept however the job ends.'),
-    warnings: list(text),
-    error: noted(orNull(text), 'Why the job failed.'),
-  }),
+  Job: object<wire.Job>(
+    {
+      id: text,
+      name: orNull(text),
+      status: choice(JOB_STATUSES),
+      problem: choice(PROBLEMS),
+      algorithm: choice(ALGORITHMS),
+      epsilon: text,
+      timeLimitSeconds: orNull(seconds),
+      priority: { type: 'integer' },
+      input: ref('InputSummary'),
+      createdAt: time,
+      startedAt: orNull(time),
+      finishedAt: orNull(time),
+      runningSeconds: noted(
+        seconds,
+        'Time spent running, without the waits in the queue and the pauses before a resume.',
+      ),
+      progress: object<wire.Progress>({
+        fraction: { type: 'number', minimum: 0, maximum: 1 },
+        subjobsDone: count,
+        subjobsTotal: noted(count, 'Those planned so far. It stops at 2⁵³ − 1.'),
+        etaSeconds: orNull(seconds),
+      }),
+      result: noted(orNull(ref('BriefResult')), 'The best answer so far, kept however the job ends.'),
+      warnings: list(text),
+      error: noted(orNull(text), 'Why the job failed.'),
+    },
+    {
+      groups: noted(count, 'Only a grouped job shows this and the next three.'),
+      sizes: orNull({ oneOf: [choice(['equal']), list(count)] }),
+      shares: orNull(list(decimal)),
+      objective: choice(OBJECTIVES),
+      effort: noted(choice(EFFORTS), 'Absent for an ungrouped job that seeks a proof.'),
+    },
+  ),
   JobPage: object<wire.JobPage>({ jobs: list(ref('Job')), nextCursor: orNull(text) }),
   ActivityStage: object<wire.ActivityStage>({
     kind: text,

@@ -1,5 +1,5 @@
 import type { JOB_STATUSES } from '../choices.js';
-import type { Algorithm, Problem } from './request.js';
+import type { Algorithm, Effort, Objective, Problem } from './request.js';
 import type { BriefResult, ResultItem } from './result.js';
 
 export type JobStatus = (typeof JOB_STATUSES)[number];
@@ -21,6 +21,9 @@ export interface InputSummary {
   total: string;
   column?: string;
   labelColumn?: string;
+  groupColumn?: string;
+  togetherColumn?: string;
+  spreadColumn?: string;
   sheet?: string;
   /** What else could be chosen. */
   columns?: string[];
@@ -35,7 +38,18 @@ export interface Preview {
   warnings: string[];
 }
 
-export interface Job {
+/** The options that only a grouped job shows, with their defaults filled in. */
+export interface JobGrouping {
+  groups?: number;
+  /** Null for any head counts. */
+  sizes?: 'equal' | number[] | null;
+  shares?: string[] | null;
+  objective?: Objective;
+  /** An ungrouped job shows this too, if it is `quick`. */
+  effort?: Effort;
+}
+
+export interface Job extends JobGrouping {
   id: string;
   name: string | null;
   status: JobStatus;
