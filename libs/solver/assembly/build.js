@@ -3,7 +3,7 @@ import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const sources = import.meta.dirname;
-const target = join(sources, '../src/auto/sweep/kernel.generated.ts');
+const target = join(sources, '../src/engines/sweep/kernel.generated.ts');
 // Growing the memory sets off a full garbage collection, so it starts with enough for small sweeps.
 const flags =
   '--optimizeLevel 3 --enable simd --runtime stub --use abort= --initialMemory 256 --outFile kernel.wasm'.split(' ');

@@ -1,5 +1,5 @@
-import { BudgetError } from '../core/errors.js';
-import type { Search } from '../core/search.js';
+import { BudgetError } from '../model/errors.js';
+import type { Search } from '../search/search.js';
 import { membersOf } from './subsets.js';
 
 /** The memory budget: the bins take the subset sums of this many items, in a table of 64 MB. */

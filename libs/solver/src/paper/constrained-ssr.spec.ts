@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { NO_FINDINGS } from '../core/findings.js';
-import { Instance } from '../core/instance.js';
-import { Interruption, Search } from '../core/search.js';
+import { NO_FINDINGS } from '../model/findings.js';
+import { Instance } from '../model/instance.js';
+import { Interruption, Search } from '../search/search.js';
 import { horowitzSahni } from '../partition-routines/horowitz-sahni.js';
-import { UNATTENDED } from '../solve-in-turn.js';
+import { UNATTENDED } from '../search/solve-in-turn.js';
 import { anyValues, check, positiveEpsilons, validate } from '../testing/index.js';
 import { fillBins } from './bins.js';
 import { constrainedSsr, firstLarge } from './constrained-ssr.js';

@@ -1,6 +1,6 @@
-import type { Instance } from '../core/instance.js';
-import { firstPassing, sum } from '../core/integers.js';
-import type { Search } from '../core/search.js';
+import type { Instance } from '../model/instance.js';
+import { firstPassing, sum } from '../model/integers.js';
+import type { Search } from '../search/search.js';
 import type { PartitionRoutine } from '../partition-routines/partition-routine.js';
 import { fillBins } from './bins.js';
 import { membersOf, shuffledMask } from './subsets.js';

@@ -1,6 +1,6 @@
-import type { Algorithm, Sizing } from '../core/algorithm.js';
-import { fraction } from '../core/fraction.js';
-import { sum } from '../core/integers.js';
+import type { Algorithm, Sizing } from '../search/algorithm.js';
+import { fraction } from '../model/fraction.js';
+import { sum } from '../model/integers.js';
 import { MEMORY_BUDGET, type Cost, type PartitionRoutine } from '../partition-routines/partition-routine.js';
 import { membersOf, shuffledMask } from './subsets.js';
 import { conclude, routineFor, type Variant } from './variant.js';
@@ -15,6 +15,8 @@ const MOST_FIXED = 16;
 /** The `partition` problem needs no iterations: it is the routine's own. */
 export function partition(variant: Variant): Algorithm<Details> {
   return {
+    kinds: ['partition'],
+
     open(search) {
       search.offerSigns(new Int8Array(search.instance.items.length).fill(-1).fill(1, -1));
     },

@@ -1,7 +1,7 @@
-import { taskCountFor, type Sizing } from '../core/algorithm.js';
-import { sum } from '../core/integers.js';
-import type { Search } from '../core/search.js';
-import type { Stage } from '../core/stage.js';
+import { taskCountFor, type Sizing } from '../search/algorithm.js';
+import { sum } from '../model/integers.js';
+import type { Search } from '../search/search.js';
+import type { Stage } from '../search/stage.js';
 import type { PartitionRoutine } from '../partition-routines/partition-routine.js';
 import { MOST_BINNED } from './bins.js';
 import { firstLarge, type Slice } from './constrained-ssr.js';

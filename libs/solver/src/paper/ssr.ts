@@ -1,4 +1,4 @@
-import type { Algorithm } from '../core/algorithm.js';
+import type { Algorithm } from '../search/algorithm.js';
 import { constrainedSsr } from './constrained-ssr.js';
 import { planIterations, slicesOf, type Schedule } from './schedule.js';
 import { conclude, routineFor, type Variant } from './variant.js';
@@ -6,6 +6,8 @@ import { conclude, routineFor, type Variant } from './variant.js';
 /** Algorithm 2, SSR. Its line 1, the table T, is `Instance.prefixSums`. */
 export function ssr(variant: Variant): Algorithm<Schedule> {
   return {
+    kinds: ['iterations', 'bins'],
+
     open(search) {
       // Not in the paper: something to report if the search is stopped.
       const top = search.instance.items.length - 1;

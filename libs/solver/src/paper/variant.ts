@@ -1,5 +1,5 @@
-import { dividedBy, onePlus, type Fraction } from '../core/fraction.js';
-import type { Search } from '../core/search.js';
+import { dividedBy, onePlus, type Fraction } from '../model/fraction.js';
+import type { Search } from '../search/search.js';
 import type { PartitionRoutine } from '../partition-routines/partition-routine.js';
 
 /** A variant of the paper's scheme is its choice of Partition routine, for a positive ε. */

@@ -1,4 +1,4 @@
-import { fraction, type Fraction } from '../core/fraction.js';
+import { fraction, type Fraction } from '../model/fraction.js';
 import { MEMORY_BUDGET, type PartitionRoutine } from './partition-routine.js';
 import { costOfLists, SumLists } from './sum-lists.js';
 

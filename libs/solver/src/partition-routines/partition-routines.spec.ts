@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { BudgetError } from '../core/errors.js';
+import { BudgetError } from '../model/errors.js';
 import { anyValues, bestSumOf, check, positiveEpsilons } from '../testing/index.js';
 import { horowitzSahni } from './horowitz-sahni.js';
 import { kellerer, marginFor } from './kellerer.js';

@@ -1,5 +1,5 @@
-import { BudgetError } from '../core/errors.js';
-import { bitLength, min } from '../core/integers.js';
+import { BudgetError } from '../model/errors.js';
+import { bitLength, min } from '../model/integers.js';
 import type { Cost } from './partition-routine.js';
 
 const STEPS_PER_CHECKPOINT = 4096;

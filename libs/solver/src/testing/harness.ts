@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { TUNING } from '../auto/tuning.js';
-import { Interruption, Search } from '../core/search.js';
+import { TUNING } from '../engines/signs/tuning.js';
+import { Interruption, Search } from '../search/search.js';
 import { Instance, isSettled, merge, NO_FINDINGS, openingStage, UNATTENDED } from '../index.js';
 
 export const EXACT = { numerator: 0n, denominator: 1n };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { Findings } from '../core/findings.js';
-import type { Goal } from '../core/instance.js';
+import type { Findings } from '../model/findings.js';
+import type { Goal } from '../model/instance.js';
 import { isAtMost, optimumOf, type Ratio } from './oracle.js';
 
 export interface Verdict {

@@ -1,0 +1,38 @@
+import { loadFraction, onePlus, times } from '../../model/fraction.js';
+import { max } from '../../model/integers.js';
+import type { Engine, Situation, Work } from '../../search/engine.js';
+import type { Search } from '../../search/search.js';
+import type { SignProblem } from './sign-problem.js';
+import type { Tuning } from './tuning.js';
+
+/** How far a search for two groups has come. */
+export interface Course {
+  /** No better answer has its greatest term below this index. */
+  readonly provedCount: number;
+  /** The merge trees so far: their number, their estimated time, and the list size of the last. */
+  readonly trees: number;
+  readonly treeSeconds: number;
+  readonly listSize: number;
+  readonly hasProbed: boolean;
+}
+
+export const FIRST_COURSE: Course = { provedCount: 0, trees: 1, treeSeconds: 0, listSize: 256, hasProbed: false };
+
+export interface SignSituation extends Situation<Course> {
+  readonly problem: SignProblem;
+  readonly tuning: Tuning;
+}
+
+export type SignEngine<Own extends Work> = Engine<SignSituation, Own>;
+
+/** Work this cheap is not worth a stage of its own. */
+export const CHEAP_SECONDS = 0.01;
+/** A quick search may take this many times as long as the next sweep would. The bound keeps the search polynomial. */
+export const QUICK_LEAD = 8;
+
+/** About the greatest difference that would end the search, for an answer whose greatest term has index `last`. */
+export function settlingDifference({ findings, instance }: Search, problem: SignProblem, last: number): bigint {
+  const { numerator, denominator } = times(loadFraction(findings.lowerBound), onePlus(instance.goal.epsilon));
+  const typicalTotal = (problem.prefixSums[last + 1] * 2n) / BigInt(problem.signs.length);
+  return max(1n, (typicalTotal * (numerator - denominator)) / (numerator + denominator));
+}
