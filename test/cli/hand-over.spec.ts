@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { fraction, Instance, openingStage, ratioOf, type Goal } from '@ssr/solver';
+import { costOf, fraction, Instance, openingStage, type Goal } from '@ssr/solver';
 import { searchInline } from '../../libs/local/src/inline-search.js';
 import { SearchState } from '../../libs/local/src/search-state.js';
 import { validate } from '../../libs/solver/src/testing/index.js';
@@ -40,9 +40,9 @@ describe.each([
   ])('proves the same optimum when threads take over %s', async (_, shouldStop) => {
     const state = inline(values, goal, shouldStop);
     expect(state.isSettled).toBe(false);
-    const search = new ThreadSearch(values, goal, state, sizing);
+    const search = new ThreadSearch(new Instance(values, goal), state, sizing);
     await search.run().finally(() => search.close());
-    expect(validate(values, goal, state.findings, ratioOf(whole.findings.best!)).isOptimal).toBe(true);
+    expect(validate(values, goal, state.findings, costOf(whole.findings.best!)).isOptimal).toBe(true);
     // Only the paper's stages are the same whatever is found first.
     if (name === 'paper') expect(state.progress.subjobsDone).toBe(whole.progress.subjobsDone);
   });

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import type { Result } from '@ssr/contract';
-import type { Guarantee, Problem, Sides } from '@ssr/solver';
+import type { Guarantee, Problem } from '@ssr/solver';
+import type { Sides } from './contenders/contender.js';
 import { fractionOf, type Epsilon } from './epsilon.js';
 import type { Scratch } from './scratch.js';
 

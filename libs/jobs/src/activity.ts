@@ -1,5 +1,5 @@
 import type { Activity, ActivityCell, ActivityStage } from '@ssr/contract';
-import { log2, ratioOf, type Answer, type Stage } from '@ssr/solver';
+import { costOf, log2, type Answer, type Stage } from '@ssr/solver';
 
 export const MOST_STAGES = 50;
 export const MOST_IMPROVEMENTS = 200;
@@ -23,7 +23,7 @@ export function outlineOf({ kind, iterations, taskCount }: Stage): string {
 }
 
 export function log10Excess(answer: Answer): number | null {
-  const { numerator, denominator } = ratioOf(answer);
+  const { numerator, denominator } = costOf(answer);
   return numerator === denominator ? null : (log2(numerator - denominator) - log2(denominator)) * Math.log10(2);
 }
 

@@ -1,6 +1,6 @@
 import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/contract';
 import { presentResult } from '@ssr/results';
-import { sidesOf, type Findings } from '@ssr/solver';
+import { groupsOf, type Findings } from '@ssr/solver';
 import { viewActivity } from './activity.js';
 import { InvalidCursorError, JobConflictError, JobNotFoundError, UnreadableJobError } from './errors.js';
 import { keyPart } from './job-intake.js';
@@ -89,8 +89,7 @@ export class JobReader {
     const cacheKey = `${record.id} ${record.digest}`;
     const cached = this.listedResults.get(cacheKey);
     if (cached || !findings.best) return cached ?? null;
-    const { heavy, light } = sidesOf(findings.best);
-    const positions = [...heavy, ...light];
+    const positions = groupsOf(findings.best).flat();
     const parts = await granted<[Buffer, Buffer][]>(
       scripts.itemsScript.runForBytes(this.space, ...owned(record.id, null), ...positions),
     );

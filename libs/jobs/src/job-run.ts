@@ -7,7 +7,7 @@ import type { JobQueues, RunRef, Subjob } from './job-queues.js';
 import { loadGoal } from './job-record.js';
 import * as scripts from './scripts/run-scripts.js';
 import type { Keyspace } from './scripts/script.js';
-import { findingsFields } from './stored-findings.js';
+import { findingsFields, loadFindings } from './stored-findings.js';
 
 export interface RunState {
   readonly goal: Goal;
@@ -123,7 +123,7 @@ export class JobRun {
       const change = [fields?.digest ?? '', fields?.findings ?? '', fields?.brief ?? '', excess, String(settles)];
       const reply = readable(await script.run(this.space, ...this.key, this.digest, ...change, ...step));
       if (reply[0] === 'retry') {
-        this.learn(reply[1], JSON.parse(reply[2]) as Findings);
+        this.learn(reply[1], loadFindings(reply[2]));
         continue;
       }
       if (reply[0] === 'over') {
@@ -143,7 +143,7 @@ export class JobRun {
       return null;
     }
     const [, goal, priority, stage, stageId, stageNumber, digest, findings, runningMs, msLeft, openTasks] = reply;
-    if (findings !== null) this.learn(digest, JSON.parse(findings) as Findings);
+    if (findings !== null) this.learn(digest, loadFindings(findings));
     return {
       goal: loadGoal(goal),
       priority: Number(priority),

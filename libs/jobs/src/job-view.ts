@@ -2,6 +2,7 @@ import type { Job, Progress, Result } from '@ssr/contract';
 import { presentResult, summarizeResult, type Terms } from '@ssr/results';
 import { fractionDone, NO_FINDINGS, secondsLeft, type Findings, type Stage } from '@ssr/solver';
 import { loadGoal, type About, type JobRecord } from './job-record.js';
+import { loadFindings } from './stored-findings.js';
 import { itemReader, type StoredItems } from './stored-items.js';
 
 const PACE_SUBJOBS = 8;
@@ -16,7 +17,7 @@ export interface ResultSource {
 
 /** Null before the first answer. Takes time in proportion to the items, so a server calls it on a thread. */
 export function wholeResult({ findings, terms, items }: ResultSource): Result | null {
-  return presentResult(JSON.parse(new TextDecoder().decode(findings)) as Findings, terms, itemReader(items));
+  return presentResult(loadFindings(new TextDecoder().decode(findings)), terms, itemReader(items));
 }
 
 export function termsOf({ goal, about }: Pick<JobRecord, 'goal' | 'about'>): Terms {
@@ -25,7 +26,7 @@ export function termsOf({ goal, about }: Pick<JobRecord, 'goal' | 'about'>): Ter
 }
 
 export function briefFindings({ brief }: JobRecord): Findings {
-  return brief === null ? NO_FINDINGS : (JSON.parse(brief) as Findings);
+  return brief === null ? NO_FINDINGS : loadFindings(brief);
 }
 
 /** The job as the API shows it, with a result that has no lists. */

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, type Reading, type Settings } from '@ssr/input';
 import { itemOf, presentResult, summarizeResult } from '@ssr/results';
-import { BudgetError, Instance, openingStage } from '@ssr/solver';
+import { Instance, openingStage, UnsolvableError } from '@ssr/solver';
 import type { Solution, SolveControls } from './controls.js';
 import { searchInline } from './inline-search.js';
 import { SearchState } from './search-state.js';
@@ -54,12 +54,10 @@ export async function solveReading(
   );
   if (!state.isSettled && !mustEnd()) {
     const { ThreadSearch } = await import('./thread-search.js');
-    await supervise(new ThreadSearch(table.values, goal, state, { threads }), report, mustEnd).catch(
-      (error: unknown) => {
-        if (!onCrash || error instanceof BudgetError) throw error;
-        onCrash(error);
-      },
-    );
+    await supervise(new ThreadSearch(instance, state, { threads }), report, mustEnd).catch((error: unknown) => {
+      if (!onCrash || error instanceof UnsolvableError) throw error;
+      onCrash(error);
+    });
   }
 
   report();

@@ -1,4 +1,4 @@
-import type { Findings, Goal, Sizing } from '@ssr/solver';
+import type { Findings, Instance, Sizing } from '@ssr/solver';
 import { packValues, SolverPool, type RunningStep, type SharedInstance } from '@ssr/threads';
 import type { SearchState } from './search-state.js';
 
@@ -13,13 +13,12 @@ export class ThreadSearch {
   private isClosed = false;
 
   constructor(
-    values: readonly bigint[],
-    goal: Goal,
+    { values, goal, rules }: Instance,
     private readonly state: SearchState,
     private readonly sizing: Sizing,
   ) {
     this.pool = new SolverPool({ threads: sizing.threads, eagerThreads: Math.min(sizing.threads, EAGER_THREADS) });
-    this.instance = { key: 'local', values: packValues(values), goal };
+    this.instance = { key: 'local', values: packValues(values), goal, rules };
   }
 
   /** Resolves when the search is settled. */

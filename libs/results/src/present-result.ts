@@ -1,6 +1,6 @@
 import type { Result, ResultItem, Side, SideSummary } from '@ssr/contract';
 import { decimalText, type ItemTable } from '@ssr/input';
-import { guaranteeOf, loadFraction, ratioOf, sidesOf, type Findings, type Goal } from '@ssr/solver';
+import { costOf, groupsOf, guaranteeOf, loadFraction, type Findings, type Goal } from '@ssr/solver';
 import { ratioText } from './ratio-text.js';
 
 /** What it takes to put findings in the user's terms. */
@@ -34,14 +34,14 @@ export function summarizeResult(
 ): Omit<Result<SideSummary>, 'groups'> | null {
   const { best } = findings;
   if (!best) return null;
-  const [heavySum, lightSum] = [BigInt(best.heavySum), BigInt(best.lightSum)];
+  const [heavySum, lightSum] = best.sums.map(BigInt);
   return {
-    ratio: ratioText(ratioOf(best)),
+    ratio: ratioText(costOf(best)),
     guarantee: guaranteeOf(findings, goal.epsilon),
     lowerBound: ratioText(loadFraction(findings.lowerBound)),
     difference: decimalText(heavySum - lightSum, scale),
-    heavy: { sum: decimalText(heavySum, scale), count: best.heavyCount },
-    light: { sum: decimalText(lightSum, scale), count: best.lightCount },
+    heavy: { sum: decimalText(heavySum, scale), count: best.counts[0] },
+    light: { sum: decimalText(lightSum, scale), count: best.counts[1] },
   };
 }
 
@@ -53,7 +53,7 @@ export function presentResult(
 ): Result | null {
   const summary = summarizeResult(findings, terms);
   if (!summary || !findings.best) return null;
-  const { heavy, light } = sidesOf(findings.best);
+  const [heavy, light] = groupsOf(findings.best);
   if (terms.goal.problem === 'partition' && heavy.length + light.length !== terms.itemCount) {
     throw new Error('A partition leaves items out.');
   }

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Findings, Goal, Sizing, Stage } from '@ssr/solver';
+import type { Findings, Goal, ItemRules, Sizing, Stage } from '@ssr/solver';
 
 /** An instance on its way to a thread. */
 export interface SharedInstance {
@@ -8,6 +8,7 @@ export interface SharedInstance {
   /** From `packValues` or `shareBytes`. */
   readonly values: Uint8Array;
   readonly goal: Goal;
+  readonly rules?: ItemRules;
 }
 
 export type Step =

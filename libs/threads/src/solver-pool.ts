@@ -1,6 +1,14 @@
 import { types } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
-import { BudgetError, type Findings, type Outcome, type Plan, type Sizing, type Stage } from '@ssr/solver';
+import {
+  BudgetError,
+  NothingFitsError,
+  type Findings,
+  type Outcome,
+  type Plan,
+  type Sizing,
+  type Stage,
+} from '@ssr/solver';
 import { Piscina } from 'piscina';
 import type { SharedInstance, Step, StepMessage } from './messages.js';
 import { THREAD_FLAGS } from './thread-flags.js';
@@ -87,7 +95,7 @@ export class SolverPool {
 
 /** An error loses its class between threads, but its stack still opens with the name. */
 function reviveError(error: unknown): never {
-  throw types.isNativeError(error) && error.stack?.startsWith(BudgetError.name)
-    ? new BudgetError(error.message)
-    : error;
+  if (!types.isNativeError(error)) throw error;
+  const Revived = [BudgetError, NothingFitsError].find(({ name }) => error.stack?.startsWith(name));
+  throw Revived ? new Revived(error.message) : error;
 }

@@ -9,7 +9,7 @@ const MOST_KEPT_BYTES = 8 << 20;
 /** The instances used last, oldest first, so that jobs that take turns on a thread are not unpacked every time. */
 const kept = new Map<string, { instance: Instance; bytes: number }>();
 
-function load({ key, values, goal }: SharedInstance): Instance {
+function load({ key, values, goal, rules }: SharedInstance): Instance {
   const known = kept.get(key);
   kept.delete(key);
   let bytes = [...kept.values()].reduce((total, entry) => total + entry.bytes, values.length);
@@ -18,7 +18,7 @@ function load({ key, values, goal }: SharedInstance): Instance {
     kept.delete(oldKey);
     bytes -= old.bytes;
   }
-  const entry = known ?? { instance: new Instance(unpackValues(values), goal), bytes: values.length };
+  const entry = known ?? { instance: new Instance(unpackValues(values), goal, rules), bytes: values.length };
   kept.set(key, entry);
   return entry.instance;
 }

@@ -58,7 +58,7 @@ describe('a pool', () => {
 
   it('ends a step that hears of an answer which settles the search', async () => {
     const { step } = await endlessStep('settled');
-    const perfect = { best: { heavySum: '5', lightSum: '5', members: 'hl', heavyCount: 1, lightCount: 1 } };
+    const perfect = { best: { sums: ['5', '5'], counts: [1, 1], members: 'ab', cost: ['5', '5'] } };
     step.share({ ...NO_FINDINGS, ...perfect });
     expect(await step.done).toMatchObject({ finished: true, findings: perfect });
   });

@@ -1,4 +1,10 @@
-import type { Fraction, Guarantee, Problem, Sides } from '@ssr/solver';
+import type { Fraction, Guarantee, Problem } from '@ssr/solver';
+
+/** Two disjoint subsets, as positions in the input. */
+export interface Sides {
+  readonly heavy: readonly number[];
+  readonly light: readonly number[];
+}
 
 /** Two sides, as positions in the input, and what is claimed of them. */
 export interface Claim extends Sides {

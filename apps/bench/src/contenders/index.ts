@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { guaranteeOf, Instance, sidesOf, solveInTurn, type AlgorithmName, type Sides } from '@ssr/solver';
-import { claim, weigh, type Claim, type Contender } from './contender.js';
+import { groupsOf, guaranteeOf, Instance, solveInTurn, type AlgorithmName } from '@ssr/solver';
+import { claim, weigh, type Claim, type Contender, type Sides } from './contender.js';
 import { loadHighs } from './highs.js';
 import { karmarkarKarp } from './karmarkar-karp.js';
 import { melissinosPagourtzis } from './melissinos-pagourtzis.js';
@@ -18,7 +18,10 @@ function whole(contender: Contender): Timed {
 function ours(algorithm: AlgorithmName): Timed {
   return (values, epsilon, problem) => {
     const findings = solveInTurn(new Instance(values, { problem, algorithm, epsilon }));
-    return () => claim(sidesOf(findings.best ?? { members: '' }), guaranteeOf(findings, epsilon));
+    return () => {
+      const [heavy, light] = findings.best ? groupsOf(findings.best) : [[], []];
+      return claim({ heavy, light }, guaranteeOf(findings, epsilon));
+    };
   };
 }
 

@@ -1,59 +1,66 @@
-import { fraction, type Fraction } from './fraction.js';
+import { loadFraction, type Fraction, type StoredFraction } from './fraction.js';
 
-/** Two disjoint subsets, as lists of numbers that stand for items. */
-export interface Sides {
-  readonly heavy: readonly number[];
-  readonly light: readonly number[];
-}
-
-/** Two disjoint subsets with positive sums, in a form that is small and survives JSON. */
+/** Disjoint groups with positive sums, in a form that is small and survives JSON. */
 export interface Answer {
-  readonly heavySum: string;
-  readonly lightSum: string;
-  /** The items' positions in the input; see `packSides`. */
+  /** In the request's order. A request without a grouping gets two groups, the heavier first. */
+  readonly sums: readonly string[];
+  readonly counts: readonly number[];
+  /** The items' positions in the input; see `packGroups`. */
   readonly members: string;
-  readonly heavyCount: number;
-  readonly lightCount: number;
+  /** See `costOfSums`. */
+  readonly cost: StoredFraction;
 }
 
-export function ratioOf({ heavySum, lightSum }: Answer): Fraction {
-  return fraction(BigInt(heavySum), BigInt(lightSum));
+export function costOf({ cost }: Answer): Fraction {
+  return loadFraction(cost);
+}
+
+const GROUP_BITS = 10;
+const LETTERS = 26;
+const [DIGIT_0, UPPER_A, LOWER_A] = [48, 65, 97];
+
+/** A number in base 26, whose last letter alone is in lower case: a, b, … z, Ba, Bb, … */
+function nameOf(group: number, firstLetter = LOWER_A): string {
+  const rest = Math.floor(group / LETTERS);
+  return (rest > 0 ? nameOf(rest, UPPER_A) : '') + String.fromCharCode(firstLetter + (group % LETTERS));
 }
 
 /**
- * Writes the members in order, each as the count of positions skipped before it (left out when 0) and a letter for its
- * side: heavy {2} and light {0, 1, 40} give "llh37l". A million members take a megabyte, and two take a few bytes.
+ * Writes the members in order, each as the count of positions skipped before it (left out when 0) and its group's name:
+ * {2} and {0, 1, 40} give "bba37b". A million members take a megabyte or two, and two take a few bytes.
  */
-export function packSides({ heavy, light }: Sides): string {
-  const marks = new Uint32Array(heavy.length + light.length);
-  heavy.forEach((position, index) => (marks[index] = 2 * position + 1));
-  light.forEach((position, index) => (marks[heavy.length + index] = 2 * position));
+export function packGroups(groups: readonly (readonly number[])[]): string {
+  const marks = new Uint32Array(groups.reduce((count, group) => count + group.length, 0));
+  let count = 0;
+  groups.forEach((positions, group) => {
+    for (const position of positions) marks[count++] = (position << GROUP_BITS) | group;
+  });
+  const names = groups.map((_, group) => nameOf(group));
   const parts: string[] = [];
   let next = 0;
   for (const mark of marks.sort()) {
-    const position = mark >>> 1;
+    const position = mark >>> GROUP_BITS;
     if (position < next) throw new Error(`Item ${position} is in an answer twice.`);
     if (position > next) parts.push(String(position - next));
-    parts.push(mark & 1 ? 'h' : 'l');
+    parts.push(names[mark - (position << GROUP_BITS)]);
     next = position + 1;
   }
   return parts.join('');
 }
 
-/** The positions of an answer's items in the input, ascending on each side. */
-export function sidesOf({ members }: Pick<Answer, 'members'>): Sides {
-  const heavy: number[] = [];
-  const light: number[] = [];
-  let position = -1;
-  let skipped = 0;
-  for (const character of members) {
-    if (character === 'h' || character === 'l') {
+/** The positions of each group's items in the input, ascending. */
+export function groupsOf({ members, sums }: Pick<Answer, 'members' | 'sums'>): number[][] {
+  const groups = sums.map((): number[] => []);
+  let [position, skipped, group] = [-1, 0, 0];
+  for (let at = 0; at < members.length; at++) {
+    const code = members.charCodeAt(at);
+    if (code < UPPER_A) skipped = 10 * skipped + code - DIGIT_0;
+    else if (code < LOWER_A) group = LETTERS * group + code - UPPER_A;
+    else {
       position += skipped + 1;
-      skipped = 0;
-      (character === 'h' ? heavy : light).push(position);
-    } else {
-      skipped = 10 * skipped + Number(character);
+      groups[LETTERS * group + code - LOWER_A].push(position);
+      skipped = group = 0;
     }
   }
-  return { heavy, light };
+  return groups;
 }

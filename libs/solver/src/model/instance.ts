@@ -1,35 +1,27 @@
-import { packSides, type Answer } from './answer.js';
-import type { Fraction } from './fraction.js';
+import { packGroups, type Answer } from './answer.js';
+import { storeFraction } from './fraction.js';
+import { NO_RULES, sharesOf, type Goal } from './goal.js';
 import { prefixSumsOf } from './integers.js';
+import { costOfSums } from './objective.js';
 import { sortedOrder } from './sorted-order.js';
-
-export const PROBLEMS = ['ratio', 'partition'] as const;
-export type Problem = (typeof PROBLEMS)[number];
-
-export const ALGORITHMS = ['auto', 'paper-exact', 'paper-approx'] as const;
-export type AlgorithmName = (typeof ALGORITHMS)[number];
-
-/** What is asked of the values. */
-export interface Goal {
-  readonly problem: Problem;
-  readonly algorithm: AlgorithmName;
-  readonly epsilon: Fraction;
-}
 
 /** The items as the algorithms see them: positive, ascending, and known by their index in that order. */
 export class Instance {
   /** The paper's a₁ ≤ … ≤ aₙ, from index 0. */
   readonly items: readonly bigint[];
+  /** The position of every value from least to greatest, zeros included. */
+  readonly order: Uint32Array;
   private readonly positions: Uint32Array;
   private readonly zeroPositions: Uint32Array;
   private sums: readonly bigint[] | undefined;
 
   /** @param values Non-negative, in input order; at least two are positive. */
   constructor(
-    values: readonly bigint[],
+    readonly values: readonly bigint[],
     readonly goal: Goal,
+    readonly rules = NO_RULES,
   ) {
-    const order = sortedOrder(values);
+    const order = (this.order = sortedOrder(values));
     const zeroCount = order.findIndex((position) => values[position] !== 0n);
     if (zeroCount < 0 || order.length - zeroCount < 2 || values[order[0]] < 0n) {
       throw new RangeError('An instance needs two positive values and no negative one.');
@@ -63,12 +55,18 @@ export class Instance {
     const heavy = one.map((index) => this.positions[index]);
     const light = other.map((index) => this.positions[index]);
     if (isPartition) for (const position of this.zeroPositions) light.push(position);
+    return this.answerOf([heavy, light], [oneSum, otherSum]);
+  }
+
+  /** Makes an answer of each group's positions in the input, and their sums. */
+  answerOf(groups: readonly (readonly number[])[], sums: readonly bigint[]): Answer {
+    const { grouping } = this.goal;
+    const cost = costOfSums(sums, grouping ? sharesOf(grouping) : [1n, 1n], grouping?.objective ?? 'ratio');
     return {
-      heavySum: String(oneSum),
-      lightSum: String(otherSum),
-      members: packSides({ heavy, light }),
-      heavyCount: heavy.length,
-      lightCount: light.length,
+      sums: sums.map(String),
+      counts: groups.map((positions) => positions.length),
+      members: packGroups(groups),
+      cost: storeFraction(cost),
     };
   }
 }

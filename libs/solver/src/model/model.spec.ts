@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { anyValues, check, EXACT, exactGoal } from '../testing/index.js';
-import { packSides, sidesOf } from './answer.js';
+import { groupsOf, packGroups } from './answer.js';
 import { guaranteeOf, merge, NO_FINDINGS } from './findings.js';
+import { fromFormat1, toFormat1 } from './format-1.js';
 import { Instance } from './instance.js';
 import { bitLength, log2 } from './integers.js';
 import { sortedOrder } from './sorted-order.js';
@@ -24,14 +25,29 @@ it('measures integers of any size', () => {
 
 describe('the members of an answer', () => {
   it('have the stored form', () => {
-    expect(packSides({ heavy: [2], light: [40, 0, 1] })).toBe('llh37l');
+    expect(packGroups([[2], [40, 0, 1]])).toBe('bba37b');
+    expect(packGroups(Array.from({ length: 1000 }, (_, group) => ({ 25: [0], 26: [1], 999: [5] })[group] ?? []))).toBe(
+      'zBa3BMl',
+    );
+  });
+
+  it('have the form of format 1 too', () => {
+    const values = [20n, 25n, 46n, ...Array(37).fill(99n), 0n];
+    const findings = {
+      ...NO_FINDINGS,
+      best: new Instance(values, exactGoal('ratio')).answerOf([[2], [40, 0, 1]], [46n, 45n]),
+    };
+    const best = { heavySum: '46', lightSum: '45', members: 'llh37l', heavyCount: 1, lightCount: 3 };
+    expect(JSON.stringify(toFormat1(findings))).toBe(JSON.stringify({ best, lowerBound: ['1', '1'] }));
+    expect(fromFormat1(toFormat1(findings))).toEqual(findings);
   });
 
   it('come back as they were packed', () => {
     check(
-      fc.property(fc.uniqueArray(fc.nat(999_999)), fc.nat(10), (positions, split) => {
-        const [heavy, light] = [positions.slice(0, split), positions.slice(split)].map((p) => p.sort((a, b) => a - b));
-        expect(sidesOf({ members: packSides({ heavy, light }) })).toEqual({ heavy, light });
+      fc.property(fc.uniqueArray(fc.nat(999_999)), fc.integer({ min: 2, max: 1000 }), (positions, count) => {
+        const groups = Array.from({ length: count }, () => []);
+        for (const position of positions.sort((a, b) => a - b)) groups[position % count].push(position);
+        expect(groupsOf({ members: packGroups(groups), sums: groups.map(String) })).toEqual(groups);
       }),
     );
   });

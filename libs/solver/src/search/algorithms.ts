@@ -1,6 +1,6 @@
 import { auto } from './two-groups.js';
 import type { Algorithm } from './algorithm.js';
-import type { AlgorithmName, Goal, Problem } from '../model/instance.js';
+import type { AlgorithmName, Goal, Problem } from '../model/goal.js';
 import { paperAlgorithms } from '../paper/index.js';
 
 const algorithms: Record<Problem, Record<AlgorithmName, Algorithm>> = {

@@ -1,4 +1,4 @@
-import { ratioOf } from '../model/answer.js';
+import { costOf, type Answer } from '../model/answer.js';
 import { isSettled, merge, type Findings } from '../model/findings.js';
 import { fraction, isLess, storeFraction, type Fraction } from '../model/fraction.js';
 import type { Instance } from '../model/instance.js';
@@ -15,35 +15,50 @@ export interface Control {
 /** Unwinds a step from any depth once there is no reason to go on. */
 export class Interruption extends Error {}
 
-/** The state of one running step: an algorithm offers it answers, and reads the best ratio from it. */
+/** The state of one running step: an algorithm offers it answers, and reads the best cost from it. */
 export class Search {
-  private ratio: Fraction | null;
+  private cost: Fraction | null;
 
   constructor(
     readonly instance: Instance,
     public findings: Findings,
     private readonly control: Control,
   ) {
-    this.ratio = findings.best && ratioOf(findings.best);
+    this.cost = findings.best && costOf(findings.best);
   }
 
-  /** The ratio to beat. The opening offers an answer first of all, so every later step has one. */
+  /** The cost to beat. With rules, there may be no answer for a while. */
+  get bestCost(): Fraction | null {
+    return this.cost;
+  }
+
+  /** The same for two groups and no rules. Their opening offers an answer first of all, so every later step has one. */
   get bestRatio(): Fraction {
-    if (!this.ratio) throw new Error('The search has no answer yet.');
-    return this.ratio;
+    if (!this.cost) throw new Error('The search has no answer yet.');
+    return this.cost;
   }
 
   /** Whether two sides with these sums would beat the best answer. Cheaper than `offer`. */
   isImprovedBy(oneSum: bigint, otherSum: bigint): boolean {
     if (oneSum === 0n || otherSum === 0n) return false;
     const ratio = oneSum < otherSum ? fraction(otherSum, oneSum) : fraction(oneSum, otherSum);
-    return !this.ratio || isLess(ratio, this.ratio);
+    return !this.cost || isLess(ratio, this.cost);
   }
 
   /** Keeps two disjoint lists of item indices if they beat the best answer. Interrupts if that settles the search. */
   offer(one: readonly number[], other: readonly number[]): void {
     if (!this.isImprovedBy(this.instance.sumOf(one), this.instance.sumOf(other))) return;
-    this.learn({ ...this.findings, best: this.instance.answer(one, other) });
+    this.offerAnswer(this.instance.answer(one, other));
+  }
+
+  /** Keeps an answer if it beats the best. Interrupts if that settles the search. */
+  offerAnswer(best: Answer): void {
+    this.adopt({ ...this.findings, best });
+  }
+
+  /** Keeps whatever is new in the findings of a search within this one. Interrupts if that settles the search. */
+  adopt(findings: Findings): void {
+    this.learn(findings);
     this.announce();
   }
 
@@ -58,7 +73,7 @@ export class Search {
   }
 
   /**
-   * Records a proof that no answer has a ratio below `bound`. Interrupts if that settles the search.
+   * Records a proof that no answer has a cost below `bound`. Interrupts if that settles the search.
    * `offerWitness` offers an answer that came with the proof. Either alone might end the search before the other is known.
    */
   prove(bound: Fraction, offerWitness?: () => void): void {
@@ -91,6 +106,6 @@ export class Search {
 
   private learn(news: Findings): void {
     this.findings = merge(this.findings, news);
-    this.ratio = this.findings.best && ratioOf(this.findings.best);
+    this.cost = this.findings.best && costOf(this.findings.best);
   }
 }

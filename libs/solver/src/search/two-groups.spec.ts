@@ -110,7 +110,7 @@ it('probes a wide scope for equal sums, where that is likelier than a tree to fi
 
 describe('a partition by auto', () => {
   const goal = exactGoal('partition');
-  const differenceOf = ({ best }) => BigInt(best.heavySum) - BigInt(best.lightSum);
+  const differenceOf = ({ best }) => BigInt(best.sums[0]) - BigInt(best.sums[1]);
 
   it.each([
     ['an odd total', [1n, ...randomValues(10_000, 10).map((value) => 2n * value)], 1n],

@@ -6,13 +6,7 @@ const goal = {
   algorithm: 'auto',
   epsilon: { numerator: 1n, denominator: 100n },
 };
-const best = {
-  heavySum: '46',
-  lightSum: '45',
-  members: 'llh',
-  heavyCount: 1,
-  lightCount: 2,
-};
+const best = { sums: ['46', '45'], counts: [1, 2], members: 'bba', cost: ['46', '45'] };
 const right = { best, lowerBound: ['46', '45'] };
 
 it('knows both optima of a small instance', () => {
@@ -33,20 +27,14 @@ it('accepts true findings, and tells a proof of optimality from a bound', () => 
 
 it.each([
   ['no answer', { ...right, best: null }],
-  ['a wrong sum', { ...right, best: { ...best, members: 'lhl' } }],
-  ['a member past the end', { ...right, best: { ...best, members: 'llh9l' } }],
-  ['a zero that was kept', { ...right, best: { ...best, members: 'llhl', lightCount: 3 } }],
+  ['a wrong sum', { ...right, best: { ...best, members: 'bab' } }],
+  ['a member past the end', { ...right, best: { ...best, members: 'bba9b' } }],
+  ['a zero that was kept', { ...right, best: { ...best, members: 'bbab', counts: [1, 3] } }],
   ['a bound too weak for ε', { ...right, lowerBound: ['1', '1'] }],
   [
     'a false proof',
     {
-      best: {
-        heavySum: '25',
-        lightSum: '20',
-        members: 'lh',
-        heavyCount: 1,
-        lightCount: 1,
-      },
+      best: { sums: ['25', '20'], counts: [1, 1], members: 'ba', cost: ['25', '20'] },
       lowerBound: ['25', '20'],
     },
   ],

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Findings } from '../model/findings.js';
-import type { Goal } from '../model/instance.js';
+import type { Goal } from '../model/goal.js';
 import { isAtMost, optimumOf, type Ratio } from './oracle.js';
 
 export interface Verdict {
@@ -39,20 +39,21 @@ export function validate(
 /** Throws unless the best answer is a true one, however good, and gives its ratio. */
 export function validateAnswer(values: readonly bigint[], { problem }: Goal, { best }: Findings): Ratio {
   assert(best, 'There is no answer.');
-  assert.match(best.members, /^[\dhl]*[hl]$/);
+  assert.match(best.members, /^[\dab]*[ab]$/);
   const sides = { h: { sum: 0n, count: 0 }, l: { sum: 0n, count: 0 } };
   let position = -1;
-  for (const [, skipped, letter] of best.members.matchAll(/(\d*)([hl])/g)) {
+  for (const [, skipped, letter] of best.members.matchAll(/(\d*)([ab])/g)) {
     position += Number(skipped) + 1;
     assert(position < values.length, 'A member is no item.');
     assert(problem === 'partition' || values[position] > 0n, 'A zero was not left out.');
-    const side = letter === 'h' ? sides.h : sides.l;
+    const side = letter === 'a' ? sides.h : sides.l;
     side.sum += values[position];
     side.count++;
   }
   const { h: heavy, l: light } = sides;
-  assert.deepEqual([best.heavySum, best.lightSum], [String(heavy.sum), String(light.sum)]);
-  assert.deepEqual([best.heavyCount, best.lightCount], [heavy.count, light.count]);
+  assert.deepEqual([...best.sums], [String(heavy.sum), String(light.sum)]);
+  assert.deepEqual([...best.counts], [heavy.count, light.count]);
+  assert.deepEqual([...best.cost], [...best.sums]);
   assert(heavy.sum >= light.sum && light.sum > 0n, 'The light side is empty, or the heavier.');
   assert(problem === 'ratio' || heavy.count + light.count === values.length, 'A partition leaves items out.');
   return { numerator: heavy.sum, denominator: light.sum };
