@@ -22,7 +22,7 @@ describe.each([
     ['{"items":[5,2,"abc"]}', /"abc"/, { field: 'items', item: 2 }],
     ['{"items":[5,2,null]}', /null/, { field: 'items', item: 2 }],
     ['{"items":[5,1e999999999]}', /limit/, { item: 1, limit: LIMITS.digitsPerValue }],
-    [`{"items":[1,{"value":2,"label":"${'x'.repeat(201)}"}]}`, /label/, { item: 1, limit: 200 }],
+    [`{"items":[1,{"value":2,"label":"${'x'.repeat(2001)}"}]}`, /label/, { item: 1, limit: 2000 }],
     ['{"items":[1,2],"epsilon":1}', /epsilon/, { field: 'epsilon' }],
     ['{"items":[1,2],"epsilon":0,"algorithm":"paper-exact"}', /auto/, { field: 'epsilon' }],
     ['{"items":[1,2],"epsilom":0.1}', /Did you mean "epsilon"/, { field: 'epsilom' }],

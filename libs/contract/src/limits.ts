@@ -7,7 +7,7 @@ export const LIMITS = {
   digitsPerValue: 1_000,
   /** Over all values, after scaling. It keeps a solver thread under 512 MB. */
   digitsInAll: 100_000_000,
-  labelCharacters: 200,
+  labelCharacters: 2_000,
   nameCharacters: 200,
   /** Either way from 0. */
   priority: 100,

@@ -2,7 +2,7 @@ import { LIMITS, type ProblemDetails } from '@ssr/contract';
 import { counted } from './wording.js';
 
 /** Where the fault is, under the names that `ProblemDetails` uses. */
-export type FaultDetails = Pick<ProblemDetails, 'field' | 'item' | 'line' | 'limit' | 'choices'>;
+export type FaultDetails = Pick<ProblemDetails, 'field' | 'item' | 'line' | 'limit' | 'choices' | 'choiceDetails'>;
 
 /** An `InputError` as plain data, which can pass between threads. */
 export interface InputFault extends FaultDetails {

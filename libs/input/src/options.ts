@@ -116,7 +116,7 @@ export function checkOptions(fields: object, ownFields: readonly string[] = []):
     if (value === undefined || known.includes(field)) continue;
     const advice =
       suggestion(field, [...known, 'items']) || ` The options are ${known.join(', ')}. The values go in items.`;
-    throw new InputError(`Unknown field ${quoted(field)}.${advice}`, { field: field.slice(0, LIMITS.labelCharacters) });
+    throw new InputError(`Unknown field ${quoted(field)}.${advice}`, { field: field.slice(0, LIMITS.nameCharacters) });
   }
   const raw: RawOptions = fields;
   const read = readingOptionsOf(raw);

@@ -54,7 +54,7 @@ describe('readItems', () => {
     [{ label: 'a' }, /"value" is missing/],
     [{ value: 1, lable: 'a' }, /Did you mean "label"/],
     [{ value: 1, label: 5 }, /label must be a string/],
-    [{ value: 1, label: 'x'.repeat(201) }, /limit of 200 characters/],
+    [{ value: 1, label: 'x'.repeat(2001) }, /limit of 2,000 characters/],
     ...['1e999999999', '1e-999999999', '1e1000', '9'.repeat(1001), '9'.repeat(20_000), 10n ** 1000n].map((item) => [
       item,
       /limit of 1,000/,
@@ -69,7 +69,7 @@ describe('readItems', () => {
   });
 
   it('accepts what is exactly at a limit', () => {
-    const label = '😀'.repeat(200);
+    const label = '😀'.repeat(2000);
     expect(readItems(['9'.repeat(1000), { label, value: '1e999' }]).table.labels).toEqual([null, label]);
     expect(readItems(['9'.repeat(998), '0.01']).table.scale).toBe(2);
     expect(readItems(new Array(LIMITS.items).fill(1)).summary.count).toBe(LIMITS.items);

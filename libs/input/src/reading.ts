@@ -1,4 +1,5 @@
 import type { InputSummary } from '@ssr/contract';
+import type { ItemRules } from '@ssr/solver';
 
 /** Exact items, column by column. An item's place in these columns is its *position*. */
 export interface ItemTable {
@@ -10,12 +11,18 @@ export interface ItemTable {
   readonly lines: readonly number[] | null;
   /** Each item's index as given; null when none was skipped, so that index and position agree. */
   readonly indices: readonly number[] | null;
+  /** Absent unless some item has a rule. */
+  readonly rules?: ItemRules;
+  /** The text that each id of `rules` stands for: that of id 1 comes first. */
+  readonly ruleTexts?: Readonly<Record<'together' | 'spread', readonly string[]>>;
 }
 
 export interface Reading {
   readonly table: ItemTable;
   readonly summary: InputSummary;
   readonly warnings: string[];
+  /** Every column of a table, as the options name them. */
+  readonly columnNames?: string[];
 }
 
 export interface FileReading extends Reading {

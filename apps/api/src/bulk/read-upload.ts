@@ -1,6 +1,15 @@
 import { createHash } from 'node:crypto';
 import { QUEUE_FIELDS, type Preview } from '@ssr/contract';
-import { checkOptions, InputError, parseRequest, readFile, readItems, type Reading, type Settings } from '@ssr/input';
+import {
+  checkOptions,
+  InputError,
+  parseRequest,
+  readFile,
+  readItems,
+  rulesAt,
+  type Reading,
+  type Settings,
+} from '@ssr/input';
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
 import { flatFields } from '../http/flat-fields.js';
@@ -45,10 +54,13 @@ export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
 
 export async function readPreview(upload: Upload): Promise<ReadPreview> {
   const { reading, ...checked } = await read(upload);
-  const { table, summary, warnings } = reading;
+  const { table, summary, warnings, columnNames } = reading;
   const length = Math.min(PREVIEWED_ITEMS, table.values.length);
-  const items = Array.from({ length }, (_, position) => presentItem(itemOf(table, position), table.scale));
-  return { ...checked, preview: { input: summary, items, warnings } };
+  const items = Array.from({ length }, (_, position) => ({
+    ...presentItem(itemOf(table, position), table.scale),
+    ...rulesAt(table, position),
+  }));
+  return { ...checked, preview: { input: summary, items, warnings, columnNames } };
 }
 
 async function read(upload: Upload): Promise<Checked & { reading: Reading }> {

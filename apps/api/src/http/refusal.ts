@@ -22,7 +22,7 @@ export class Refusal extends Error {
 }
 
 export function problemOf({ status, message, details }: Refusal): ProblemDetails {
-  const { field, item, line, limit, choices } = details;
+  const { field, item, line, limit, choices, choiceDetails } = details;
   const title = STATUS_CODES[status] ?? 'Error';
-  return { type: 'about:blank', title, status, detail: message, field, item, line, limit, choices };
+  return { type: 'about:blank', title, status, detail: message, field, item, line, limit, choices, choiceDetails };
 }

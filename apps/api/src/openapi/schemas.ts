@@ -30,6 +30,12 @@ const decimal: SchemaObject = { type: 'string', pattern: '^\\d+(\\.\\d+)?$' };
 const time: SchemaObject = { type: 'string', format: 'date-time' };
 const items = list(ref('ResultItem'));
 
+const measure: Record<keyof wire.Measure, Schema> = {
+  unit: noted(text, 'The unit that the file writes its values in. `s` for durations and test reports.'),
+  isDuration: noted({ type: 'boolean' }, 'The values are seconds that were written as durations.'),
+};
+const resultItem = { index: noted(count, 'Counts the items as given, from 0.'), value: decimal };
+const itemNotes = { label: text, line: noted(count, 'The line or row of the file, from 1.') };
 const sideSummary = object<wire.SideSummary>({ sum: decimal, count });
 const objective = object<wire.ObjectiveValue>({
   name: choice(OBJECTIVES),
@@ -54,10 +60,7 @@ const figures = (side: SchemaObject): Record<keyof UngroupedResult, Schema> => (
 
 /** The shapes of all responses. */
 export const SCHEMAS = {
-  ResultItem: object<wire.ResultItem>(
-    { index: noted(count, 'Counts the items as given, from 0.'), value: decimal },
-    { label: text, line: noted(count, 'The line or row of the file, from 1.') },
-  ),
+  ResultItem: object<wire.ResultItem>(resultItem, itemNotes),
   Result: object<UngroupedResult>(figures(object<wire.Side>({ sum: decimal, count, items }))),
   GroupedResult: object<wire.GroupedResult>({
     ...figures(sideSummary),
@@ -83,13 +86,27 @@ export const SCHEMAS = {
       sheet: text,
       columns: list(text),
       sheets: list(text),
+      ...measure,
     },
   ),
-  Preview: object<wire.Preview>({
-    input: ref('InputSummary'),
-    items: noted(items, 'The first few.'),
-    warnings: list(text),
-  }),
+  Preview: object<wire.Preview>(
+    {
+      input: ref('InputSummary'),
+      items: noted(
+        list(
+          object<wire.Preview['items'][number]>(resultItem, {
+            ...itemNotes,
+            group: count,
+            together: text,
+            spread: text,
+          }),
+        ),
+        'The first few.',
+      ),
+      warnings: list(text),
+    },
+    { columnNames: noted(list(text), 'Every column of a table, as the options name them.') },
+  ),
   Job: object<wire.Job>(
     {
       id: text,
@@ -179,6 +196,18 @@ export const SCHEMAS = {
       line: count,
       limit: noted(count, 'The limit that was passed.'),
       choices: noted(list(text), 'Values of `field` that would settle it.'),
+      choiceDetails: noted(
+        list(
+          object<wire.ChoiceDetail>({
+            choice: text,
+            number: noted(count, 'Its place from 1, which the option takes too.'),
+            firstValues: list(text),
+            count,
+            total: noted(orNull(text), 'With signs, and without total rows. Null if some value cannot be read.'),
+          }),
+        ),
+        'What the first choices of a column or a sheet hold.',
+      ),
     },
   ),
 } satisfies Record<string, SchemaObject>;

@@ -1,6 +1,6 @@
 import type { JOB_STATUSES } from '../choices.js';
-import type { Algorithm, Effort, Objective, Problem } from './request.js';
-import type { BriefResult, ResultItem } from './result.js';
+import type { Algorithm, Effort, ItemRuleFields, Objective, Problem } from './request.js';
+import type { BriefResult, Measure, ResultItem } from './result.js';
 
 export type JobStatus = (typeof JOB_STATUSES)[number];
 
@@ -14,7 +14,7 @@ export interface Progress {
 }
 
 /** What was read. */
-export interface InputSummary {
+export interface InputSummary extends Measure {
   /** `items` for a list given in a request; otherwise the kind of file. */
   format: string;
   count: number;
@@ -34,8 +34,10 @@ export interface InputSummary {
 export interface Preview {
   input: InputSummary;
   /** The first few. */
-  items: ResultItem[];
+  items: (ResultItem & ItemRuleFields)[];
   warnings: string[];
+  /** Every column of a table, as the options name them. */
+  columnNames?: string[];
 }
 
 /** The options that only a grouped job shows, with their defaults filled in. */

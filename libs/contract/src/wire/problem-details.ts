@@ -1,3 +1,16 @@
+/** What a column or a sheet holds, for one who must choose. */
+export interface ChoiceDetail {
+  /** As in `choices`. */
+  choice: string;
+  /** Its place from 1, which the option takes too. */
+  number: number;
+  /** As they are written. */
+  firstValues: string[];
+  /** Of the values, without total rows. The total keeps signs, and is null if some value cannot be read. */
+  count: number;
+  total: string | null;
+}
+
 /** An error, after RFC 9457. */
 export interface ProblemDetails {
   type: string;
@@ -10,4 +23,6 @@ export interface ProblemDetails {
   limit?: number;
   /** Values of the option `field` that would settle an ambiguity. */
   choices?: string[];
+  /** For the first choices of a column or a sheet. */
+  choiceDetails?: ChoiceDetail[];
 }

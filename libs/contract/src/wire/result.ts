@@ -3,6 +3,14 @@ import type { Objective } from './request.js';
 
 export type Guarantee = (typeof GUARANTEES)[number];
 
+/** What the values count, where a file says so. A currency is not reported. */
+export interface Measure {
+  /** As the file writes it, such as `mAh`. `s` for durations and test reports. */
+  unit?: string;
+  /** The values are seconds that were written as durations, and are best shown so. */
+  isDuration?: true;
+}
+
 export interface ResultItem {
   /** Counts the items as given, from 0. */
   index: number;

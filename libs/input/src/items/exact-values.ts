@@ -1,11 +1,10 @@
 import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { InputError } from '../input-error.js';
-import type { ItemTable } from '../reading.js';
 import { parseWord, WORD_DIGITS } from '../word.js';
 import { counted, quoted } from '../wording.js';
 import type { Convention } from './decimal-mark.js';
-import { itemError, placeOf, type GivenItems } from './given-items.js';
+import { itemError, placeOf, type GivenItems, type SignedItems } from './given-items.js';
 import { isEndless, isNumber, parsePlain, parseWritten, type Decimal } from './number-text.js';
 
 const powers = [1n];
@@ -87,7 +86,7 @@ function checkUnits(given: GivenItems, units: Map<string | undefined, number>, w
  * Turns cells into integers of one common unit, signs kept. With no convention, only plain decimals are accepted.
  * The limits are checked before any value is scaled, so `1e999999999` costs nothing.
  */
-export function exactValues(given: GivenItems, convention: Convention | null, warnings: string[]): ItemTable {
+export function exactValues(given: GivenItems, convention: Convention | null, warnings: string[]): SignedItems {
   const { cells, ...places } = given;
   const values = new Array<bigint>(cells.length);
   const exponents = new Int16Array(cells.length);

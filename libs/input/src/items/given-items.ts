@@ -6,8 +6,19 @@ import { Tally } from '../wording.js';
 /** Where items came from, by position. */
 export type Places = Pick<ItemTable, 'lines' | 'indices'>;
 
+export const RULE_NAMES = ['group', 'together', 'spread'] as const;
+export type RuleName = (typeof RULE_NAMES)[number];
+
+/** The rules as they were written, by position. A blank is no rule. */
+export type RuleCells = Partial<Record<RuleName, readonly Cell[]>>;
+
+/** Exact values that may still be negative, or totals. Their rules wait until it is known which rows are items. */
+export interface SignedItems extends Omit<ItemTable, 'rules' | 'ruleTexts'> {
+  readonly ruleCells?: RuleCells;
+}
+
 /** Items as they were written, none of them blank. */
-export interface GivenItems extends Omit<ItemTable, 'values' | 'scale'> {
+export interface GivenItems extends Omit<SignedItems, 'values' | 'scale'> {
   readonly cells: readonly Cell[];
 }
 
@@ -38,14 +49,15 @@ export function placeOf(places: Places, position: number): string {
 }
 
 /** The same items less some, each with the index that it had. */
-export function without(table: ItemTable, positions: readonly number[]): ItemTable {
+export function without(table: SignedItems, positions: readonly number[]): SignedItems {
   if (positions.length === 0) return table;
   const isLeftOut = new Uint8Array(table.values.length);
   for (const position of positions) isLeftOut[position] = 1;
   const rest = <T>(column: readonly T[]): T[] => column.filter((_, position) => !isLeftOut[position]);
   return {
+    ...table,
     values: rest(table.values),
-    scale: table.scale,
+    ruleCells: Object.fromEntries(Object.entries(table.ruleCells ?? {}).map(([rule, cells]) => [rule, rest(cells)])),
     labels: table.labels && rest(table.labels),
     lines: table.lines && rest(table.lines),
     indices: rest(table.indices ?? table.values.map((_, position) => position)),

@@ -1,12 +1,22 @@
 import { LIMITS, NEGATIVES, type InputSummary } from '@ssr/contract';
 import { InputError, tooManyItems } from '../input-error.js';
 import type { ReadingOptions } from '../options.js';
-import type { ItemTable, Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import { decimalText } from '../decimal-text.js';
 import { counted, quoted } from '../wording.js';
 import { decideMark, type PointTrust } from './decimal-mark.js';
 import { exactValues } from './exact-values.js';
-import { itemError, tallyOf, without, type GivenItems } from './given-items.js';
+import {
+  itemError,
+  RULE_NAMES,
+  tallyOf,
+  without,
+  type GivenItems,
+  type RuleCells,
+  type SignedItems,
+} from './given-items.js';
+import { rulesOf } from './item-rules.js';
+import { checkLength } from './text-length.js';
 
 /** What is known of the input before its values are. */
 export type Source = Omit<InputSummary, 'count' | 'total'>;
@@ -17,26 +27,16 @@ export function writtenValues(
   trust: PointTrust,
   { decimal }: ReadingOptions,
   warnings: string[],
-): ItemTable {
+): SignedItems {
   const convention = decimal
     ? { mark: decimal, reason: `decimal=${decimal} is set` }
     : decideMark(given, trust, warnings);
   return exactValues(given, convention, warnings);
 }
 
-export function isTooLong(label: string): boolean {
-  // A character may take two UTF-16 units.
-  const most = LIMITS.labelCharacters;
-  return label.length > most && (label.length > 2 * most || Array.from(label).length > most);
-}
-
-function checkLabels(table: ItemTable, { labelColumn }: Source): void {
-  table.labels?.forEach((label, position) => {
-    if (label === null || !isTooLong(label)) return;
-    const way = labelColumn === undefined ? '' : ' Set labelColumn to another column, or to "none".';
-    const cause = `the label ${quoted(label)} is longer than the limit of ${LIMITS.labelCharacters} characters.${way}`;
-    throw itemError(table, position, cause, { limit: LIMITS.labelCharacters });
-  });
+function checkLabels(table: SignedItems, { labelColumn }: Source): void {
+  const advice = labelColumn === undefined ? '' : ' Set labelColumn to another column, or to "none".';
+  table.labels?.forEach((label, position) => checkLength(label ?? '', 'the label', table, position, advice));
 }
 
 /** One pass, because a million bigints do not fit in the cache. */
@@ -52,12 +52,12 @@ function scan(values: readonly bigint[]): { total: bigint; zeros: number[]; nega
 }
 
 function settleNegatives(
-  table: ItemTable,
+  table: SignedItems,
   positions: readonly number[],
   { format }: Source,
   { negatives }: ReadingOptions,
   warnings: string[],
-): ItemTable {
+): SignedItems {
   if (!negatives) {
     const first = quoted(`-${decimalText(-table.values[positions[0]], table.scale)}`);
     const more = positions.length > 1 ? `, the first of ${counted(positions.length)}` : '';
@@ -76,15 +76,30 @@ function settleNegatives(
   return { ...table, values: table.values.map((value) => (value < 0n ? -value : value)) };
 }
 
-/** The last step of every reader: applies the rules on labels, negatives and zeros, and says what was read. */
-export function toReading(signed: ItemTable, source: Source, options: ReadingOptions, warnings: string[]): Reading {
+/** A partition places zeros, and in a grouped request they count as heads. */
+function leavesZerosOut({ problem, isGrouped }: ReadingOptions, ruleCells: RuleCells): boolean {
+  return problem !== 'partition' && !isGrouped && Object.keys(ruleCells).length === 0;
+}
+
+/** A rule that is asked for must never be passed over. */
+function checkRuleColumns(options: ReadingOptions, source: Source): void {
+  const rule = RULE_NAMES.find((each) => options[`${each}Column`] !== undefined && !source[`${each}Column`]);
+  if (rule === undefined) return;
+  const message = `${rule}Column is set, but the input has no columns. Give a table, or items with the field "${rule}".`;
+  throw new InputError(message, { field: `${rule}Column` });
+}
+
+/** The last step of every reader: checks labels, negatives, zeros and rules, and says what was read. */
+export function toReading(signed: SignedItems, source: Source, options: ReadingOptions, warnings: string[]): Reading {
   if (signed.values.length > LIMITS.items) throw tooManyItems();
+  checkRuleColumns(options, source);
   checkLabels(signed, source);
   const first = scan(signed.values);
-  const table =
+  const kept =
     first.negatives.length > 0 ? settleNegatives(signed, first.negatives, source, options, warnings) : signed;
-  const { values, scale } = table;
-  const { total, zeros } = table === signed ? first : scan(values);
+  const { ruleCells = {}, ...items } = kept;
+  const { values, scale } = items;
+  const { total, zeros } = kept === signed ? first : scan(values);
   const positives = values.length - zeros.length;
   if (positives < 2) {
     const found = positives === 0 ? 'are none' : 'is only one';
@@ -93,6 +108,7 @@ export function toReading(signed: ItemTable, source: Source, options: ReadingOpt
       field: 'items',
     });
   }
-  if (options.problem !== 'partition') warnings.push(...tallyOf(table, zeros).warnings('Left out', 'zero'));
+  const table = { ...items, ...rulesOf(ruleCells, items, warnings) };
+  if (leavesZerosOut(options, ruleCells)) warnings.push(...tallyOf(table, zeros).warnings('Left out', 'zero'));
   return { table, summary: { ...source, count: values.length, total: decimalText(total, scale) }, warnings };
 }

@@ -5,8 +5,8 @@ import { InputError, tooManyBytes } from '../input-error.js';
 import { parsePlain } from '../items/number-text.js';
 import { JsonParser } from './parse-json.js';
 
-/** An item is at most an object, a label and a value. */
-const MOST_VALUES = 4 * LIMITS.items;
+/** An item is at most an object, a label, a value and three rules. */
+const MOST_VALUES = 7 * LIMITS.items;
 
 export interface ParsedRequest {
   /** Everything but `items`, unchecked, as plain data. A number that a double would change comes as its text. */

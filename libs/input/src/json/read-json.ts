@@ -10,6 +10,7 @@ import type { Table } from '../table/table.js';
 import { listed } from '../wording.js';
 import { JsonParser } from './parse-json.js';
 import { splitRequest } from './parse-request.js';
+import { areRuledItems, unreadRuleWarnings, withRuleFields } from './request-items.js';
 
 const MOST_VALUES = 10 * LIMITS.items;
 /** Records with few fields in common would make a table far larger than their text. */
@@ -47,13 +48,28 @@ function tableOf(rows: readonly unknown[], lines: readonly number[] | null): Tab
   };
 }
 
+function readAsItems(items: unknown, options: ReadingOptions, warnings: string[]): Reading {
+  const { table, summary, warnings: own } = readItems(items, options);
+  return { table, summary: { ...summary, format: 'json' }, warnings: [...warnings, ...own] };
+}
+
 function readRows(rows: readonly unknown[], options: ReadingOptions, warnings: string[]): Reading {
   // Bare numbers leave nothing to detect.
   if (options.column === undefined && rows.every((row) => isCell(row) && typeof row !== 'string')) {
-    const { table, summary, warnings: own } = readItems(rows, options);
-    return { table, summary: { ...summary, format: 'json' }, warnings: [...warnings, ...own] };
+    return readAsItems(rows, options, warnings);
   }
-  return readTable(tableOf(rows, null), options, warnings);
+  return readRecords(rows, null, options, warnings);
+}
+
+function readRecords(
+  rows: readonly unknown[],
+  lines: readonly number[] | null,
+  options: ReadingOptions,
+  warnings: string[],
+): Reading {
+  const table = tableOf(rows, lines);
+  warnings.push(...unreadRuleWarnings(table.names ?? [], options));
+  return readTable(table, options, warnings);
 }
 
 /** `{ "data": [...] }` wraps its rows; `{ "Alice": 10, "Bob": 20 }` maps labels to values. */
@@ -80,8 +96,12 @@ function readObject(object: Record<string, unknown>, options: ReadingOptions, wa
   }
   const { fields, items } = splitRequest(object);
   const given = Object.entries(options).filter(([, value]) => (value as unknown) !== undefined);
-  const merged = readingOptionsOf({ ...fields, ...Object.fromEntries(given) });
-  return { ...(Array.isArray(items) ? readRows(items, merged, warnings) : readItems(items)), fields };
+  const merged = {
+    ...readingOptionsOf({ ...fields, ...Object.fromEntries(given) }),
+    ...(options.isGrouped && { isGrouped: true as const }),
+  };
+  if (!Array.isArray(items) || areRuledItems(items, merged)) return { ...readAsItems(items, merged, warnings), fields };
+  return { ...readRows(items, withRuleFields(items, merged), warnings), fields };
 }
 
 /** Reads JSON or JSON Lines: a list of values, records or rows, or a whole request. */
@@ -95,7 +115,7 @@ export function readJson(text: string, options: ReadingOptions, warnings: string
     lines.push(parser.line);
     values.push(parser.value());
   }
-  if (values.length > 1) return { ...readTable(tableOf(values, lines), options, warnings), fields: {} };
+  if (values.length > 1) return { ...readRecords(values, lines, options, warnings), fields: {} };
   const [value] = values;
   if (isRecord(value)) return readObject(value, options, warnings);
   return { ...readRows(value as unknown[], options, warnings), fields: {} };

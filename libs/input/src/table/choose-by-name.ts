@@ -1,10 +1,14 @@
 import { LIMITS } from '@ssr/contract';
 import { InputError } from '../input-error.js';
+import type { RuleName } from '../items/given-items.js';
+import type { ReadingOptions } from '../options.js';
 import { listed, quoted, suggestion } from '../wording.js';
+
+type ColumnField = 'column' | `${'label' | RuleName}Column`;
 
 /** Names go into summaries and errors, which must stay small. */
 export function shortName(name: string): string {
-  return name.slice(0, LIMITS.labelCharacters);
+  return name.slice(0, LIMITS.nameCharacters);
 }
 
 function folded(name: string): string {
@@ -25,11 +29,7 @@ export function choicesOf(names: readonly string[]): string[] {
 }
 
 /** Finds a column or a sheet by its name in any letter case, or else by its number from 1. */
-export function chooseByName(
-  names: readonly string[],
-  wanted: string,
-  field: 'column' | 'labelColumn' | 'sheet',
-): number {
+export function chooseByName(names: readonly string[], wanted: string, field: ColumnField | 'sheet'): number {
   const noun = field === 'sheet' ? 'sheet' : 'column';
   const matches = names.flatMap((name, at) => (isSameName(name, wanted) ? [at] : []));
   if (matches.length === 1) return matches[0];
@@ -42,4 +42,15 @@ export function chooseByName(
   const choices = choicesOf(names);
   const message = `There is no ${noun} ${quoted(wanted)}. Set ${field} to ${listed(choices, 'or')}.`;
   throw new InputError(message + suggestion(wanted, names), { field, choices });
+}
+
+/** The column that an option names, if it is set. */
+export function columnNamed<Column extends { readonly name: string }>(
+  columns: readonly Column[],
+  options: ReadingOptions,
+  field: ColumnField,
+): Column | undefined {
+  const wanted = options[field];
+  const names = columns.map(({ name }) => name);
+  return wanted === undefined ? undefined : columns[chooseByName(names, wanted, field)];
 }

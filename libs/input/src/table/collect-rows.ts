@@ -1,7 +1,7 @@
 import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { lineError, tooManyItems } from '../input-error.js';
-import type { GivenItems } from '../items/given-items.js';
+import type { GivenItems, RuleName } from '../items/given-items.js';
 import { isNumber } from '../items/number-text.js';
 import { Tally } from '../wording.js';
 import type { Column, Survey } from './survey.js';
@@ -14,6 +14,13 @@ const UNIT = /^(?:[([]\D*[)\]]|\p{Sc}'?(?:000s?|m|k|bn)?)$/u;
 
 /** Among more values than this, one is not the sum of the others by chance. */
 const FEW = 5;
+
+/** The columns to read. */
+export interface Chosen {
+  readonly values: Column;
+  readonly labels: Column | null;
+  readonly rules: readonly (readonly [RuleName, Column])[];
+}
 
 export interface Collected {
   readonly given: GivenItems;
@@ -48,7 +55,7 @@ function checkLongRow(cells: Cells, line: number, width: number, valuePlace: num
 export function collectRows(
   table: Table,
   { header, width, columns }: Survey,
-  [values, labels]: readonly [Column, Column | null],
+  { values, labels, rules }: Chosen,
   warnings: string[],
 ): Collected {
   const given = {
@@ -57,12 +64,18 @@ export function collectRows(
     lines: [] as number[],
     indices: [] as number[],
   };
+  const ruleCells = rules.map((): Cell[] => []);
   const suspects = new Map<number, Suspect>();
   const [blanks, outside, headers, long, late] = Array.from(
     { length: 5 },
     () => new Tally(table.isList ? 'item' : 'line'),
   );
-  const startsEmpty = columns.map((column) => column !== values && column.numbers.length + column.texts.length === 0);
+  const startsEmpty = columns.map(
+    (column) =>
+      column !== values &&
+      !rules.some(([, ruled]) => ruled === column) &&
+      column.numbers.length + column.texts.length === 0,
+  );
   const isLateNumber = (cell: Cell | undefined, place: number): boolean => startsEmpty[place] && holdsNumber(cell);
   const expectedWidth = Math.max(width, values.place + 1);
   let [index, bareCount, isLastBare] = [0, 0, false];
@@ -97,6 +110,7 @@ export function collectRows(
       given.cells.push(value);
       given.lines.push(line);
       given.indices.push(index);
+      rules.forEach(([, { place }], at) => ruleCells[at].push(cells[place] ?? ''));
       if (labels) {
         const label = textOf(cells[labels.place]);
         given.labels.push(label === '' ? null : label);
@@ -128,6 +142,7 @@ export function collectRows(
       labels: labels ? given.labels : null,
       lines: table.isList ? null : given.lines,
       indices: blanks.count > 0 ? given.indices : null,
+      ruleCells: Object.fromEntries(rules.map(([rule], at) => [rule, ruleCells[at]])),
     },
     suspects,
   };

@@ -48,9 +48,10 @@ function isYearHeader(rows: readonly Row[], at: number, columns: readonly number
  * The place of the header among the rows, or −1. It is the fullest row of text that stands over the numbers.
  * Unless the later row names values, a tie goes to the earlier, so that a bad first value is reported and not taken for a header.
  */
-export function findHeader(rows: readonly Row[], wantedColumn: string | undefined): number {
+export function findHeader(rows: readonly Row[], wantedColumns: readonly string[]): number {
   const top = rows.slice(0, MOST_ROWS_ABOVE);
-  if (wantedColumn !== undefined && (!isNumber(wantedColumn) || isYear(wantedColumn))) {
+  const wantedColumn = wantedColumns.find((wanted) => !isNumber(wanted) || isYear(wanted));
+  if (wantedColumn !== undefined) {
     const naming = top.filter(({ cells }) => cells.some((cell) => isSameName(textOf(cell), wantedColumn)));
     const most = Math.max(...naming.map(filledCount));
     if (naming.length > 0) return top.findIndex((row) => naming.includes(row) && filledCount(row) === most);

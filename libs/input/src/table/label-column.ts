@@ -1,11 +1,14 @@
-import { isTooLong } from '../items/to-reading.js';
-import { chooseByName } from './choose-by-name.js';
+import { isLongerThan } from '../items/text-length.js';
+import type { ReadingOptions } from '../options.js';
+import { columnNamed } from './choose-by-name.js';
 import type { Column, Survey } from './survey.js';
 import { isNumeric } from './value-column.js';
 import { isDate } from './vocabulary.js';
 
 /** The value of the option `labelColumn` that asks for no labels. */
 const NO_LABELS = 'none';
+/** A column of longer texts holds remarks, and labels the rows only if no other can. */
+const WORDY = 200;
 
 /** A good label is a word that tells its row from the others. Zero for a column that is no label at all. */
 function fitness(column: Column, rowCount: number): number {
@@ -15,7 +18,7 @@ function fitness(column: Column, rowCount: number): number {
   if (/^label$/i.test(name)) return Infinity;
   if (isNumeric(column)) return role === null || role === 'value' ? 0 : distinctShare / 4;
   if (!texts.some((text) => /[\p{L}\p{N}\p{So}]/u.test(text))) return 0;
-  if (texts.some(isTooLong)) return distinctShare / 100;
+  if (texts.some((text) => isLongerThan(WORDY, text))) return distinctShare / 100;
   if (role === 'date' || 2 * texts.filter((text) => isDate(text) || !/\p{L}/u.test(text)).length > texts.length) {
     return distinctShare / 3;
   }
@@ -25,13 +28,18 @@ function fitness(column: Column, rowCount: number): number {
   return (role === 'code' ? 0.4 : 1) * (0.5 + Math.round(4 * distinctShare) / 4 + (isVaried ? bonus : 0));
 }
 
-export function labelColumn({ columns, body }: Survey, values: Column, wanted: string | undefined): Column | null {
-  if (wanted?.toLowerCase() === NO_LABELS) return null;
-  const names = columns.map(({ name }) => name);
-  if (wanted !== undefined) return columns[chooseByName(names, wanted, 'labelColumn')];
+/** @param taken The columns that have another use. */
+export function labelColumn(
+  { columns, body }: Survey,
+  taken: readonly Column[],
+  options: ReadingOptions,
+): Column | null {
+  if (options.labelColumn?.toLowerCase() === NO_LABELS) return null;
+  const named = columnNamed(columns, options, 'labelColumn');
+  if (named) return named;
   let [best, most]: [Column | null, number] = [null, 0];
   for (const column of columns) {
-    const score = column === values ? 0 : fitness(column, body.length);
+    const score = taken.includes(column) ? 0 : fitness(column, body.length);
     if (score > most) [best, most] = [column, score];
   }
   return best;

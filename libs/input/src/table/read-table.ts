@@ -5,10 +5,11 @@ import type { Reading } from '../reading.js';
 import { quoted } from '../wording.js';
 import { collectRows } from './collect-rows.js';
 import { labelColumn } from './label-column.js';
+import { ruleColumns } from './rule-columns.js';
 import { surveyOf, type Column, type Survey } from './survey.js';
 import { ALL_COLUMNS, textOf, type Table } from './table.js';
 import { withoutTotals } from './total-rows.js';
-import { isBareGrid, isNumeric, valueColumn } from './value-column.js';
+import { isBareGrid, isNumeric, namedValueColumn, valueColumn } from './value-column.js';
 import { isYear } from './vocabulary.js';
 
 /** Where nothing names the columns, says what was assumed. */
@@ -17,7 +18,7 @@ function assumptions(survey: Survey, values: Column, table: Table): string[] {
   if (isBareGrid(survey, table) && columns.filter(isNumeric).length > 1) {
     return [`Read only column ${values.choice}. Set column=${ALL_COLUMNS} to make every number an item.`];
   }
-  if (header && columns.length === 1 && values.role === null) {
+  if (header?.cells.length === 1 && columns.length === 1 && values.role === null) {
     return [`Took ${quoted(values.name)} (line ${header.line}) as the heading.`];
   }
   const [first = '', ...rest] = values.numbers;
@@ -35,11 +36,14 @@ function yearBelowHeader(given: GivenItems): string[] {
 
 /** Finds the header, the values and the labels of a table, and reads them. */
 export function readTable(table: Table, options: ReadingOptions, warnings: string[]): Reading {
-  const survey = surveyOf(table, options.column);
-  const values = valueColumn(survey, table, options.column);
-  const labels = labelColumn(survey, values, options.labelColumn);
-  if (options.column === undefined) warnings.push(...assumptions(survey, values, table));
-  const { given, suspects } = collectRows(table, survey, [values, labels], warnings);
+  const survey = surveyOf(table, options);
+  const rules = ruleColumns(survey.columns, options);
+  const ruled = rules.map(([, column]) => column);
+  const unruled = { ...survey, columns: survey.columns.filter((column) => !ruled.includes(column)) };
+  const values = namedValueColumn(survey, options) ?? valueColumn(unruled, table);
+  const labels = labelColumn(survey, [values, ...ruled], options);
+  if (options.column === undefined) warnings.push(...assumptions(unruled, values, table));
+  const { given, suspects } = collectRows(table, survey, { values, labels, rules }, warnings);
   if (survey.header) warnings.push(...yearBelowHeader(given));
   const signed = withoutTotals(writtenValues(given, table.pointTrust, options, warnings), suspects, warnings);
 
@@ -48,9 +52,10 @@ export function readTable(table: Table, options: ReadingOptions, warnings: strin
   if (values.name !== '' || survey.columns.length > 1) {
     source.column = values.choice;
     source.columns = survey.columns
-      .filter((column) => column === values || isNumeric(column))
+      .filter((column) => column === values || (isNumeric(column) && !ruled.includes(column)))
       .map(({ choice }) => choice);
   }
   if (labels) source.labelColumn = labels.choice;
-  return toReading(signed, source, options, warnings);
+  for (const [rule, { choice }] of rules) source[`${rule}Column`] = choice;
+  return { ...toReading(signed, source, options, warnings), columnNames: survey.columns.map(({ choice }) => choice) };
 }

@@ -2,9 +2,11 @@ import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { tooMany } from '../input-error.js';
 import { isNumber } from '../items/number-text.js';
+import type { ReadingOptions } from '../options.js';
 import { choicesOf, shortName } from './choose-by-name.js';
 import { commonest } from './commonest.js';
 import { findHeader } from './find-header.js';
+import { wantedRuleColumns } from './rule-columns.js';
 import { isBlank, isComment, isEmptyRow, textOf, type Row, type Table } from './table.js';
 import { isMissingMark, roleOf, type Role } from './vocabulary.js';
 
@@ -46,9 +48,9 @@ function firstRows(table: Table): Row[] {
   return rows;
 }
 
-export function surveyOf(table: Table, wantedColumn: string | undefined): Survey {
+export function surveyOf(table: Table, options: ReadingOptions): Survey {
   const rows = firstRows(table);
-  const at = table.names ? -1 : findHeader(rows, wantedColumn);
+  const at = table.names ? -1 : findHeader(rows, [options.column ?? [], wantedRuleColumns(options)].flat());
   const header = at < 0 ? null : rows[at];
   const body = rows.slice(at + 1);
   const headings = table.names ?? Array.from(header?.cells ?? [], textOf);

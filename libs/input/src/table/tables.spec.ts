@@ -86,7 +86,7 @@ describe('the layout of a table', () => {
     ['name;amount\nA;950\nB;1.234', 3, /decimal=comma.*decimal=point/],
     ['name,amount\nA,5\nB,(7)\nC,-1', 3, /"-7" is negative, the first of 2.*negatives=skip/],
     ['Lake cabin 1 250\nCar 900', 1, /unclear whether "1 250"/],
-    [`name,amount\nA,1\n${'x'.repeat(201)},2`, 3, /limit of 200 characters.*labelColumn/],
+    [`name,amount\nA,1\n${'x'.repeat(2001)},2`, 3, /limit of 2,000 characters.*labelColumn/],
     [`name,amount\nA,1\nB,2\nC,3\nD${','.repeat(LIMITS.rowCharacters)}\n`, 5, /row is longer than the limit/],
   ])('names the line of fault %#', async (text, line, message) => {
     expect(await refusal(text)).toMatchObject({ line, message: expect.stringMatching(message) });

@@ -1,6 +1,5 @@
 import { decimalText } from '../decimal-text.js';
-import { placeOf, tallyOf, without } from '../items/given-items.js';
-import type { ItemTable } from '../reading.js';
+import { placeOf, tallyOf, without, type SignedItems } from '../items/given-items.js';
 import { quoted } from '../wording.js';
 import type { TotalMark } from './vocabulary.js';
 
@@ -42,7 +41,7 @@ function groupTotals(values: readonly bigint[], suspects: Suspects, positions: r
 }
 
 /** Leaves out the rows that are labelled as totals and do add up, since they would make any answer perfect. */
-export function withoutTotals(table: ItemTable, suspects: Suspects, warnings: string[]): ItemTable {
+export function withoutTotals(table: SignedItems, suspects: Suspects, warnings: string[]): SignedItems {
   if (suspects.size === 0) return table;
   const { values, scale } = table;
   const positions = values.map((_, position) => position);

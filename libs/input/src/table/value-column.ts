@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.js';
+import type { ReadingOptions } from '../options.js';
 import { listed, quoted } from '../wording.js';
-import { chooseByName } from './choose-by-name.js';
+import { columnNamed } from './choose-by-name.js';
 import type { Column, Survey } from './survey.js';
 import { ALL_COLUMNS, isBlank, type Table } from './table.js';
 import { isDate, isYear } from './vocabulary.js';
@@ -83,12 +84,14 @@ export function isBareGrid({ header, columns }: Survey, { delimiter }: Table): b
   return delimiter !== undefined && !header && columns.every(({ texts }) => texts.length === 0);
 }
 
-export function valueColumn(survey: Survey, table: Table, wanted: string | undefined): Column {
+export function namedValueColumn({ columns }: Survey, options: ReadingOptions): Column | undefined {
+  const isOnlyColumn = columns.length === 1 && options.column?.toLowerCase() === ALL_COLUMNS;
+  return columns.length === 0 || isOnlyColumn ? undefined : columnNamed(columns, options, 'column');
+}
+
+export function valueColumn(survey: Survey, table: Table): Column {
   const { columns } = survey;
   const names = columns.map(({ name }) => name);
-  const isOnlyColumn = columns.length === 1 && wanted?.toLowerCase() === ALL_COLUMNS;
-  if (wanted !== undefined && columns.length > 0 && !isOnlyColumn)
-    return columns[chooseByName(names, wanted, 'column')];
   // The interface's own name for it.
   const valueField = table.names ? columns.find(({ name }) => name === 'value') : undefined;
   if (valueField && names.includes('label')) return valueField;

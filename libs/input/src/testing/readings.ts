@@ -1,9 +1,18 @@
-import { decimalText, InputError, readFile } from '../index.js';
+import { decimalText, InputError, readFile, rulesAt } from '../index.js';
 
 /** A reading in the user's terms. */
 export function plain({ table, summary, warnings }) {
   const { values, scale, labels, lines, indices } = table;
-  return { values: values.map((value) => decimalText(value, scale)), labels, lines, indices, ...summary, warnings };
+  const rules = table.rules && values.map((_, position) => rulesAt(table, position));
+  return {
+    rules,
+    values: values.map((value) => decimalText(value, scale)),
+    labels,
+    lines,
+    indices,
+    ...summary,
+    warnings,
+  };
 }
 
 export async function read(content, options = {}) {

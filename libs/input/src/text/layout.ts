@@ -1,6 +1,7 @@
 import { isNumber } from '../items/number-text.js';
 import type { FileOptions } from '../options.js';
 import { commonest } from '../table/commonest.js';
+import { wantedRuleColumns } from '../table/rule-columns.js';
 import { ALL_COLUMNS } from '../table/table.js';
 import { isHeading, isYear } from '../table/vocabulary.js';
 import { quoted } from '../wording.js';
@@ -61,6 +62,7 @@ export function layoutOf(sample: readonly Line[], options: FileOptions, warnings
   const rowsWith = (separator: RegExp): number => sample.slice(start).filter(({ text }) => separator.test(text)).length;
   if (HEADER_SEPARATORS.some((separator) => separator.test(heading) && rowsWith(separator) > 0)) return 'table';
 
+  if (wantedRuleColumns(options).length > 0) return 'table';
   const wantsAll = options.column?.toLowerCase() === ALL_COLUMNS;
   const headingWidth = start > 0 ? splitAtSpaces(heading).length : 0;
   const isSpacedColumn = !wantsAll && spacesAreInside({ lines, hasHeading: headingWidth === 1 }, options);

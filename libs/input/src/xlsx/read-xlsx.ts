@@ -3,6 +3,7 @@ import type { ReadingOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 import { chooseByName, isSameName } from '../table/choose-by-name.js';
 import { readTable } from '../table/read-table.js';
+import { wantedRuleColumns } from '../table/rule-columns.js';
 import { surveyOf } from '../table/survey.js';
 import type { Table } from '../table/table.js';
 import { plausibleColumns } from '../table/value-column.js';
@@ -25,9 +26,10 @@ function tableOf({ name, rows }: NamedSheet): Table {
 }
 
 /** The one sheet that holds values, where the others are covers and notes. */
-function chooseSheet(sheets: readonly NamedSheet[], { column }: ReadingOptions): NamedSheet {
+function chooseSheet(sheets: readonly NamedSheet[], options: ReadingOptions): NamedSheet {
   if (sheets.length === 1) return sheets[0];
-  const surveyed = sheets.map((sheet) => ({ sheet, survey: surveyOf(tableOf(sheet), column) }));
+  const surveyed = sheets.map((sheet) => ({ sheet, survey: surveyOf(tableOf(sheet), options) }));
+  const column = options.column ?? wantedRuleColumns(options).at(0);
   const naming = surveyed.filter(({ survey }) =>
     survey.columns.some(({ name }) => column !== undefined && isSameName(name, column)),
   );
