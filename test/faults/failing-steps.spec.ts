@@ -23,7 +23,7 @@ async function expectWorkerLives() {
   const jobId = await fleet.submit(TRIVIAL);
   expect((await fleet.ended(jobId)).status).toBe('completed');
   expect(fleet.steps({ jobId })[0].pid).toBe(worker.pid);
-  await waitFor('empty queues', async () => (await fleet.client.keys('{ssr}:*s:job-*')).length === 0);
+  await waitFor('empty queues', async () => (await fleet.client.keys('{ssr}:*:job-*')).length === 0);
 }
 
 it.each([
@@ -71,7 +71,7 @@ it('fails a job whose subjob has killed twenty workers', async () => {
   const id = await fleet.submit(MEDIUM);
   const waiting = await waitingSubjob(id);
   // BullMQ's own count of stalls, in place of twenty deaths.
-  await fleet.client.hset(`{ssr}:subjobs:${waiting.id}`, 'stc', 20);
+  await fleet.client.hset(`{ssr}:subjobs-2:${waiting.id}`, 'stc', 20);
   fleet.script({});
   expect(await fleet.ended(id)).toMatchObject({
     status: 'failed',

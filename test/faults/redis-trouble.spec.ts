@@ -93,7 +93,7 @@ it('waits while Redis is full, lets jobs be read, cancelled and deleted, and fin
 
   // A worker that spun on the refusal would make thousands of calls in the time of a few janitor's turns.
   const refusals = async () => Number(/errorstat_OOM:count=(\d+)/.exec(await fleet.client.info('errorstats'))![1]);
-  const turns = async () => Number(await fleet.client.get('{ssr}:janitor:turns'));
+  const turns = async () => Number(await fleet.client.get('{ssr}:janitor:2:turns'));
   const [refusalsBefore, turnsBefore, start] = [await refusals(), await turns(), Date.now()];
   await waitFor('three turns', async () => (await turns()) >= turnsBefore + 3);
   expect((await refusals()) - refusalsBefore).toBeLessThan((Date.now() - start) / 10);

@@ -184,5 +184,6 @@ it('keeps a window of a huge job in Redis, however many subjobs have finished', 
   const sizes = await Promise.all(keys.map((key) => fleet.client.memory('USAGE', key, 'SAMPLES', 0)));
   expect(keys.length).toBeLessThan(25);
   expect(sizes.reduce((total, size) => total! + (size ?? 0), 0)).toBeLessThan(20_000);
-  for (const queue of ['plans', 'subjobs']) expect(await fleet.client.xlen(`{ssr}:${queue}:events`)).toBeLessThan(300);
+  for (const queue of ['plans-2', 'subjobs-2'])
+    expect(await fleet.client.xlen(`{ssr}:${queue}:events`)).toBeLessThan(300);
 });

@@ -108,7 +108,7 @@ describe('with no worker', () => {
   it('gives a new parent to a job whose API died before it queued one', async () => {
     const { store, submit } = await startFleet();
     const id = await submit(TRIVIAL);
-    const [plans] = store.queues;
+    const plans = store.queues.find(({ name }) => name === 'plans')!;
     await plans.drain();
     const parent = await waitFor('a parent', async () => (await plans.getJobs())[0]);
     expect(parent.data).toEqual({ jobId: id, run: 1 });

@@ -1,4 +1,4 @@
-import { JobQueues, WorkStore, type JobRun } from '@ssr/jobs';
+import { JobQueues, WorkStore, type JobRun, type WorkerReport } from '@ssr/jobs';
 import { connectRedis } from '@ssr/redis';
 import { Instance, NO_FINDINGS, openingStage, type Findings } from '@ssr/solver';
 import { cleanUp, onCleanUp, waitFor } from '../support/index.js';
@@ -16,12 +16,13 @@ const stageOf = (taskCount: number) => ({ ...openingStage(4), kind: 'test', task
 /** A job in a stage of `taskCount` tasks, with holds on it that hear no signal, like those of a frozen worker. */
 async function jobInStage(taskCount: number) {
   const fleet = await startFleet();
-  const id = await fleet.submit(VALUES);
   const [redis, subscriber] = await Promise.all([connectRedis(fleet.redis.address), connectRedis(fleet.redis.address)]);
   const space = { redis, prefix: '{ssr}' };
   const work = new WorkStore({ ...space, subscriber, queues: JobQueues.open(space), onError: () => undefined });
   onCleanUp(() => [work.close(), redis.disconnect(), subscriber.disconnect()]);
-  const hold = (run = 1): Promise<JobRun> => work.hold({ jobId: id, run }, async (held) => held);
+  await work.heartbeat({ id: 'w', threads: 1 } as WorkerReport, 60_000);
+  const id = await fleet.submit(VALUES);
+  const hold = (run = 1): Promise<JobRun> => work.hold({ jobId: id, run, format: 2 }, async (held) => held);
   const run = await hold();
   const opening = (await run.attend(1))!;
   await run.finishTask(opening, 0, POOR, 'w', 1);
@@ -111,7 +112,7 @@ it('names the worker of a cell for an open task only, and not that of a stage 50
 
 it.each([1e8, 1e15, 9e15])('keeps the round task number %d in digits', async (task) => {
   const { run, state, client, id } = await jobInStage(Number.MAX_SAFE_INTEGER);
-  await client.hset(`{ssr}:job:${id}`, 'nextTask', task - 1);
+  await client.hset(`{ssr}:job:${id}`, 'nextTask', task - 1, 'finishedTasks', task - 3);
   await run.attend(3);
   expect(await client.hget(`{ssr}:job:${id}`, 'nextTask')).toBe(String(task));
   await run.attend(4);
@@ -121,7 +122,7 @@ it.each([1e8, 1e15, 9e15])('keeps the round task number %d in digits', async (ta
 it('counts exactly at the far end of a stage of 2⁵³ − 2 tasks', async () => {
   const taskCount = Number.MAX_SAFE_INTEGER - 1;
   const { run, state, client, store, get, id } = await jobInStage(taskCount);
-  await client.hset(`{ssr}:job:${id}`, 'nextTask', taskCount - 2);
+  await client.hset(`{ssr}:job:${id}`, 'nextTask', taskCount - 2, 'finishedTasks', taskCount - 4);
   expect((await run.finishTask(state, 0, POOR, 'w', 9)).newTasks).toEqual([taskCount - 2, taskCount - 1]);
   expect((await run.take({ stageId: state.stageId, task: taskCount - 1 }, 'w'))?.openTasks).toEqual([taskCount - 1]);
   expect((await run.finishTask(state, taskCount - 1, POOR, 'w', 9)).isApplied).toBe(true);

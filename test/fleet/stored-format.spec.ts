@@ -59,13 +59,12 @@ it('reads the jobs of format 1, and finishes one from the middle of a stage', as
 it('leaves a job of an unknown format as it is, and in the queue, while it serves others', async () => {
   const fleet = await startFleet();
   const id = await fleet.submit(TRIVIAL);
-  await fleet.client.hset(`{ssr}:job:${id}`, 'format', 2);
-  await fleet.client.zadd('{ssr}:expiries', 1, id);
+  await fleet.client.hset(`{ssr}:job:${id}`, 'format', 3);
   const before = await dump(fleet.client, `{ssr}:job:${id}*`);
   const worker = await fleet.startWorker();
-  await worker.waitForOutput(new RegExp(`${id}.*stored in format 2`));
+  await worker.waitForOutput(new RegExp(`${id}.*stored in format 3`));
   const other = await fleet.ended(await fleet.submit(TRIVIAL));
-  const turns = async () => Number(await fleet.client.get('{ssr}:janitor:turns'));
+  const turns = async () => Number(await fleet.client.get('{ssr}:janitor:2:turns'));
   const turnsBefore = await turns();
   await waitFor("the janitor's next turn", async () => (await turns()) > turnsBefore);
 
@@ -73,7 +72,6 @@ it('leaves a job of an unknown format as it is, and in the queue, while it serve
   await expect(fleet.get(id)).rejects.toThrow(UnreadableJobError);
   expect((await fleet.store.list(null)).jobs).toMatchObject([{ id: other.id, status: 'completed' }]);
 
-  await fleet.client.zrem('{ssr}:expiries', id);
   await fleet.client.hset(`{ssr}:job:${id}`, 'format', 1);
   expect((await fleet.ended(id)).status).toBe('completed');
 });

@@ -12,9 +12,8 @@ export async function openStore(settings: Settings, logger: Logger): Promise<Ope
   const address = await locateRedis(settings);
   const redis = await connectRedis(address, { failFast: true, mayBeDown: true, logger });
   const subscriber = createRedis(address);
-  const { prefix, backlogLimit, retentionSeconds } = settings;
   const onError = (err: unknown): void => logger.error({ err }, 'Upkeep of the jobs failed');
-  const store = new JobStore({ redis, subscriber, prefix, backlogLimit, retentionSeconds, onError });
+  const store = new JobStore({ ...settings, redis, subscriber, onError });
   const close = async (): Promise<void> => {
     await store.close();
     redis.disconnect();

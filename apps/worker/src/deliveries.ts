@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { UnreadableJobError, WorkStore, type JobRun, type RunRef, type TaskRef } from '@ssr/jobs';
-import { BudgetError } from '@ssr/solver';
+import { runOf, UnreadableJobError, WorkStore, type JobRun, type Parent, type TaskRef } from '@ssr/jobs';
+import { UnsolvableError } from '@ssr/solver';
 import { DelayedError, type Job } from 'bullmq';
 import { WorkerContext } from './worker-context.js';
 import { WorkerMetrics } from './worker-metrics.js';
@@ -21,14 +21,14 @@ export class Deliveries {
 
   /** `work` resolves to false to hand the delivery back. If it throws, BullMQ delivers again unless the job has failed. */
   async handle(
-    delivery: Job<RunRef>,
+    delivery: Job<Parent>,
     subjob: TaskRef | undefined,
     work: (run: JobRun) => Promise<boolean>,
   ): Promise<{ isOver: boolean }> {
     const { logger, stopping } = this.context;
     const { jobId } = delivery.data;
     const { isDone, isOver } = await this.store
-      .hold(delivery.data, async (run) => {
+      .hold(runOf(delivery), async (run) => {
         const isDone = !stopping.aborted && (await this.attempt(run, delivery, subjob, work));
         if (run.endedAs) {
           this.metrics.jobsEnded.inc({ status: run.endedAs });
@@ -43,7 +43,7 @@ export class Deliveries {
 
   private async attempt(
     run: JobRun,
-    delivery: Job<RunRef>,
+    delivery: Job<Parent>,
     subjob: TaskRef | undefined,
     work: (run: JobRun) => Promise<boolean>,
   ): Promise<boolean> {
@@ -60,7 +60,7 @@ export class Deliveries {
       const cause = error instanceof Error ? error.message : String(error);
       this.metrics.failures.inc();
       this.context.logger.warn({ jobId: run.ref.jobId, subjob: subjob?.task, err: error }, `${step} failed`);
-      if (error instanceof BudgetError) await run.fail(cause, 1, subjob);
+      if (error instanceof UnsolvableError) await run.fail(cause, 1, subjob);
       else await run.fail(`${step} failed ${MOST_ATTEMPTS} times: ${cause}`, MOST_ATTEMPTS, subjob);
       if (!run.isOver) throw error;
       return true;
@@ -68,7 +68,7 @@ export class Deliveries {
   }
 
   /** Keeps a job of a newer format in the queue, for a worker that can read it. */
-  private async leaveIfUnreadable(delivery: Job<RunRef>, error: unknown): Promise<never> {
+  private async leaveIfUnreadable(delivery: Job<Parent>, error: unknown): Promise<never> {
     if (!(error instanceof UnreadableJobError)) throw error;
     if (delivery.attemptsStarted === 1) this.context.logger.warn({ jobId: delivery.data.jobId }, error.message);
     return putBack(delivery, UNREADABLE_DELAY_MS);
@@ -76,7 +76,7 @@ export class Deliveries {
 }
 
 /** Unlike `moveToWait` on a job with a priority, this wakes an idle worker. */
-async function putBack(delivery: Job<RunRef>, delayMs: number): Promise<never> {
+async function putBack(delivery: Job<Parent>, delayMs: number): Promise<never> {
   await delivery.moveToDelayed(Date.now() + delayMs, delivery.token);
   throw new DelayedError();
 }

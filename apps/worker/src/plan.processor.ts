@@ -1,6 +1,6 @@
 import { WorkerHost } from '@nestjs/bullmq';
 import { Injectable } from '@nestjs/common';
-import { WorkStore, type JobRun, type RunRef, type RunState } from '@ssr/jobs';
+import type { JobRun, Parent, RunState } from '@ssr/jobs';
 import { WaitingChildrenError, type Job } from 'bullmq';
 import { Deliveries } from './deliveries.js';
 import { Presence } from './presence.js';
@@ -19,7 +19,6 @@ const SHORT_STAGE_TASKS = 8;
 export class PlanProcessor extends WorkerHost {
   constructor(
     private readonly context: WorkerContext,
-    private readonly store: WorkStore,
     private readonly deliveries: Deliveries,
     private readonly steps: StepRunner,
     private readonly presence: Presence,
@@ -27,7 +26,7 @@ export class PlanProcessor extends WorkerHost {
     super();
   }
 
-  async process(parent: Job<RunRef>, token: string): Promise<void> {
+  async process(parent: Job<Parent>, token: string): Promise<void> {
     for (;;) {
       const { isOver } = await this.deliveries.handle(parent, undefined, (run) => this.advance(run));
       // Even a parent whose run is over cannot leave before its children.
@@ -42,8 +41,8 @@ export class PlanProcessor extends WorkerHost {
       const state = await run.attend(this.presence.window, this.presence.id);
       if (!state) break;
       const tasks = state.openTasks;
-      if (tasks.length === 0) await this.steps.planNextStage(run, state);
-      else if (await this.isBestRunHere(state)) {
+      if (state.finishedTasks === state.stage.taskCount) await this.steps.planNextStage(run, state);
+      else if (await this.isBestRunHere(run, state)) {
         await this.steps.record(run, state, tasks[0], await this.steps.compute(run, state, tasks[0]));
       } else {
         // A new stage gets one turn on each thread at once, and then takes turns with the other jobs.
@@ -57,9 +56,9 @@ export class PlanProcessor extends WorkerHost {
   }
 
   /** The opening always is. So are a young job's short stages, unless idle threads could share them. */
-  private async isBestRunHere({ stage, stageNumber, runningMs }: RunState): Promise<boolean> {
+  private async isBestRunHere(run: JobRun, { stage, stageNumber, runningMs }: RunState): Promise<boolean> {
     if (stageNumber === 0) return true;
     if (runningMs > HEAD_START_MS || stage.taskCount > SHORT_STAGE_TASKS) return false;
-    return stage.taskCount === 1 || this.store.hasWaitingSubjobs();
+    return stage.taskCount === 1 || run.isQueueBusy();
   }
 }

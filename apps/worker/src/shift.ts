@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable } from '@nestjs/common';
+import type { WorkerHost } from '@nestjs/bullmq';
+import { Inject, Injectable } from '@nestjs/common';
 import { WorkStore } from '@ssr/jobs';
 import type { Worker } from 'bullmq';
-import { PlanProcessor } from './plan.processor.js';
 import { Presence } from './presence.js';
-import { SubjobProcessor } from './subjob.processor.js';
 import { WorkerContext } from './worker-context.js';
+
+/** The token of the processors of every queue. */
+export const PROCESSORS = Symbol('processors');
 
 const QUIET_MS = 5000;
 const REST_MS = 500;
@@ -19,8 +21,7 @@ export class Shift {
     private readonly context: WorkerContext,
     private readonly store: WorkStore,
     private readonly presence: Presence,
-    private readonly plans: PlanProcessor,
-    private readonly subjobs: SubjobProcessor,
+    @Inject(PROCESSORS) private readonly processors: WorkerHost[],
   ) {}
 
   get isOn(): boolean {
@@ -45,7 +46,7 @@ export class Shift {
   }
 
   private get workers(): Worker[] {
-    return [this.plans.worker, this.subjobs.worker];
+    return this.processors.map(({ worker }) => worker);
   }
 
   private complain({ message }: Error): void {

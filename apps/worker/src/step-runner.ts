@@ -27,6 +27,7 @@ export class StepRunner {
     const { solver, logger } = this.context;
     const subjob = { jobId: run.ref.jobId, stage: state.stage.kind, subjob: task };
     const instance = await this.instanceOf(run, state);
+    if (!instance) return { findings: NO_FINDINGS, finished: false };
     const stopTimer = this.metrics.subjobSeconds.startTimer({ stage: subjob.stage });
     const outcome = await this.presence.whileRunning(subjob, () =>
       this.supervise(run, state, (report) => solver.run(instance, state.stage, task, run.findings, report)),
@@ -49,13 +50,18 @@ export class StepRunner {
     return commit;
   }
 
-  /** Call it only when the stage has no task left. */
+  /** Call it only when every task of the stage has finished. */
   async planNextStage(run: JobRun, state: RunState): Promise<void> {
     const { solver, settings, logger } = this.context;
     const [instance] = await Promise.all([this.instanceOf(run, state), this.presence.refresh()]);
-    const sizing = { threads: this.presence.fleetThreads, taskSeconds: settings.subjobMs / 1000 };
+    if (!instance) return;
+    const sizing = {
+      threads: this.presence.fleetThreads,
+      taskSeconds: settings.subjobMs / 1000,
+      kinds: run.stageKinds,
+    };
     const { findings, stage } = await this.supervise(run, state, () =>
-      solver.plan(instance, state.stage, run.findings, sizing),
+      solver.plan(instance, state.stage, merge(state.findings, run.findings), sizing),
     );
     if (!stage) return run.note(state, findings);
     const { isApplied } = await run.advance(state, findings, stage);
@@ -74,7 +80,7 @@ export class StepRunner {
     let reportTimer: NodeJS.Timeout | undefined;
     const store = async (): Promise<void> => {
       reportTimer = undefined;
-      await run.note(state, found).catch((error: unknown) => {
+      await run.report(state, found).catch((error: unknown) => {
         logger.warn({ jobId: run.ref.jobId, err: error }, 'Could not store an answer');
       });
     };
@@ -84,9 +90,10 @@ export class StepRunner {
       if (isSettled(findings, state.goal.epsilon)) clearTimeout(reportTimer);
       else reportTimer ??= setTimeout(() => void store(), REPORT_PAUSE_MS);
     });
-    // Storing anything after the time limit ends the job.
-    const limitTimer = state.msLeft === null ? undefined : setTimeout(() => void store(), state.msLeft + 1);
     const stop = (): void => step.stop();
+    // Storing anything after the time limit ends a job that has an answer. A grouped one may never have any.
+    const atLimit = (): void => void store().then(state.goal.grouping && stop);
+    const limitTimer = state.msLeft === null ? undefined : setTimeout(atLimit, state.msLeft + 1);
     run.onChange = () => (run.isOver ? stop() : step.share(run.findings));
     stopping.addEventListener('abort', stop);
     if (run.isOver || stopping.aborted) stop();
@@ -103,10 +110,17 @@ export class StepRunner {
     }
   }
 
-  private async instanceOf(run: JobRun, { goal }: RunState): Promise<SharedInstance> {
+  /** Null if the run is over. */
+  private async instanceOf(run: JobRun, { goal }: RunState): Promise<SharedInstance | null> {
     const key = run.ref.jobId;
-    const instance = this.instances.get(key) ?? { key, goal, values: shareBytes(await run.loadValues()) };
-    this.instances.set(key, instance, CACHE_ENTRY_BYTES + instance.values.length);
+    const cached = this.instances.get(key);
+    if (cached) return cached;
+    const items = await run.loadItems();
+    if (!items) return null;
+    const instance = { ...items, key, goal, values: shareBytes(items.values) };
+    const { group, together, spread } = items.rules ?? {};
+    const bytes = [items.values, group, together, spread].reduce((total, part) => total + (part?.byteLength ?? 0), 0);
+    this.instances.set(key, instance, CACHE_ENTRY_BYTES + bytes);
     return instance;
   }
 }

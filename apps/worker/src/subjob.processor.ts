@@ -14,16 +14,14 @@ const TURN_MS = 500;
 /** Runs one subjob, and queues the next before it ends, so that the window never drains. */
 @Injectable()
 export class SubjobProcessor extends WorkerHost {
-  private readonly slots: ThreadSlots;
-
   constructor(
     private readonly context: WorkerContext,
     private readonly deliveries: Deliveries,
     private readonly steps: StepRunner,
     private readonly presence: Presence,
+    private readonly slots: ThreadSlots,
   ) {
     super();
-    this.slots = new ThreadSlots(context.settings.threads);
   }
 
   async process(child: Job<Subjob>): Promise<void> {

@@ -1,14 +1,16 @@
 import { BullModule, getQueueToken, Processor } from '@nestjs/bullmq';
-import { Module, type DynamicModule, type Provider, type Type } from '@nestjs/common';
-import { JobQueues, PLAN_QUEUE, queueOptions, SUBJOB_QUEUE, WorkStore } from '@ssr/jobs';
+import { Module, type DynamicModule, type Type } from '@nestjs/common';
+import { FORMATS, JobQueues, QUEUE_NAMES, queueOptions, WorkStore } from '@ssr/jobs';
 import type { Settings } from '@ssr/runtime';
+import type { Queue } from 'bullmq';
 import { Deliveries } from './deliveries.js';
 import { PlanProcessor } from './plan.processor.js';
 import { Presence } from './presence.js';
 import { ProbeServer } from './probe-server.js';
-import { Shift } from './shift.js';
+import { PROCESSORS, Shift } from './shift.js';
 import { StepRunner } from './step-runner.js';
 import { SubjobProcessor } from './subjob.processor.js';
+import { ThreadSlots } from './thread-slots.js';
 import { plannerCount, WorkerContext } from './worker-context.js';
 import { WorkerMetrics } from './worker-metrics.js';
 
@@ -19,28 +21,36 @@ export function workerModule(context: WorkerContext): DynamicModule {
   const { settings, logger, redis, subscriber } = context;
   const space = { redis, prefix: settings.prefix };
   const onError = (error: unknown): void => logger.warn({ err: error }, 'Background work in Redis failed');
+  const queueNames = FORMATS.flatMap((format) => Object.values<string>(QUEUE_NAMES[format]));
+  const processors = FORMATS.flatMap((format) => [
+    processor(PlanProcessor, QUEUE_NAMES[format].plans, plannerCount(settings), settings),
+    processor(SubjobProcessor, QUEUE_NAMES[format].subjobs, settings.threads, settings),
+  ]);
   return {
     module: WorkerModule,
     imports: [
       BullModule.forRoot(queueOptions(space)),
-      BullModule.registerQueue({ name: PLAN_QUEUE }, { name: SUBJOB_QUEUE }),
+      BullModule.registerQueue(...queueNames.map((name) => ({ name }))),
     ],
     providers: [
       { provide: WorkerContext, useValue: context },
+      { provide: ThreadSlots, useValue: new ThreadSlots(settings.threads) },
       {
         provide: WorkStore,
-        inject: [getQueueToken(PLAN_QUEUE), getQueueToken(SUBJOB_QUEUE)],
-        useFactory: (plans: JobQueues['plans'], subjobs: JobQueues['subjobs']) =>
-          new WorkStore({ ...space, subscriber, onError, queues: new JobQueues(plans, subjobs) }),
+        inject: queueNames.map((name) => getQueueToken(name)),
+        useFactory: (...queues: Queue[]) => {
+          const named = (name: string): Queue => queues[queueNames.indexOf(name)];
+          return new WorkStore({ ...space, subscriber, onError, queues: new JobQueues(named) });
+        },
       },
-      processor(PlanProcessor, PLAN_QUEUE, plannerCount(settings), settings),
-      processor(SubjobProcessor, SUBJOB_QUEUE, settings.threads, settings),
+      ...processors,
+      { provide: PROCESSORS, inject: processors, useFactory: (...all: object[]) => all },
     ],
   };
 }
 
 /** `@Processor` takes its options as the class is defined, so each worker's settings need a subclass of their own. */
-function processor(base: Type<object>, queue: string, concurrency: number, { lockMs }: Settings): Provider {
+function processor(base: Type<object>, queue: string, concurrency: number, { lockMs }: Settings): Type<object> {
   @Processor(queue, {
     concurrency,
     autorun: false,
@@ -51,5 +61,5 @@ function processor(base: Type<object>, queue: string, concurrency: number, { loc
     runRetryDelay: 250,
   })
   class Configured extends base {}
-  return { provide: base, useClass: Configured };
+  return Configured;
 }

@@ -12,6 +12,7 @@ export type StoredActivity = [
   /** Field, value, field, value, … See cell-names.ts. */
   cells: string[],
   openTasks: string[],
+  stage: string,
   stageNumber: string,
   nextTask: string,
 ];
@@ -27,7 +28,11 @@ export function log10Excess(answer: Answer): number | null {
   return numerator === denominator ? null : (log2(numerator - denominator) - log2(denominator)) * Math.log10(2);
 }
 
-export function viewActivity([improvements, stages, cells, open, stageNumber, nextTask]: StoredActivity): Activity {
+export function viewActivity(stored: StoredActivity): Activity {
+  const [improvements, listed, cells, open, stage, stageNumber, nextTask] = stored;
+  // The ledger belongs to the record's stage, even if Redis has lost the end of the list.
+  const current = outlineOf(JSON.parse(stage) as Stage);
+  const stages = listed.at(-1) === current ? listed : [...listed, current];
   const workers = new Map<string, string>();
   for (let at = 0; at < cells.length; at += 2) workers.set(cells[at], cells[at + 1]);
   return {

@@ -39,8 +39,12 @@ export class InvalidCursorError extends Error {
 export class BacklogError extends Error {
   override readonly name = 'BacklogError';
 
-  constructor(readonly limit: number) {
-    super(`The limit of ${limit} unfinished jobs is reached. Try again when some have ended.`);
+  constructor(
+    readonly limit: number,
+    isPerKey = false,
+  ) {
+    const whose = isPerKey ? ' for each API key' : '';
+    super(`The limit of ${limit} unfinished jobs${whose} is reached. Try again when some have ended.`);
   }
 }
 

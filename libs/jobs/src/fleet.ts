@@ -1,21 +1,25 @@
 import type { Fleet, WorkerInfo } from '@ssr/contract';
 import { isoTime, safeCount } from './job-view.js';
-import { backlogScript, heartbeatScript, leaveScript, reportsScript } from './scripts/fleet-scripts.js';
+import { LIVE_INDEXES, partKeys } from './keys.js';
+import * as scripts from './scripts/fleet-scripts.js';
 import type { Keyspace } from './scripts/script.js';
+
+const JOBS_A_SCRIPT = 500;
 
 export type WorkerReport = Omit<WorkerInfo, 'lastSeenAt'>;
 
 /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */
 export async function sendHeartbeat(space: Keyspace, report: WorkerReport, leaseMs: number): Promise<number> {
-  return Number(await heartbeatScript.run(space, report.id, report.threads, leaseMs, JSON.stringify(report)));
+  const args = [report.id, report.threads, leaseMs, JSON.stringify(report)];
+  return Number(await scripts.heartbeatScript.run(space, scripts.FLEET_KEYS, ...args));
 }
 
 export async function leaveFleet(space: Keyspace, workerId: string): Promise<void> {
-  await leaveScript.run(space, workerId);
+  await scripts.leaveScript.run(space, scripts.FLEET_KEYS, workerId);
 }
 
 export async function readWorkers(space: Keyspace): Promise<WorkerInfo[]> {
-  const workers = (await reportsScript.run(space)).map((entry) => {
+  const workers = (await scripts.reportsScript.run(space, scripts.FLEET_KEYS)).map((entry) => {
     const space = entry.indexOf(' ');
     return { ...(JSON.parse(entry.slice(space)) as WorkerReport), lastSeenAt: isoTime(entry.slice(0, space)) };
   });
@@ -23,6 +27,13 @@ export async function readWorkers(space: Keyspace): Promise<WorkerInfo[]> {
 }
 
 export async function readBacklog(space: Keyspace): Promise<Fleet['backlog']> {
-  const [queuedJobs, runningJobs, subjobs] = await backlogScript.run(space);
-  return { queuedJobs, runningJobs, subjobs: safeCount(Number(subjobs)) };
+  const [queued, running] = await scripts.liveJobsScript.run(space, LIVE_INDEXES);
+  const live = [...queued, ...running];
+  let subjobs = 0;
+  for (let first = 0; first < live.length; first += JOBS_A_SCRIPT) {
+    const ids = live.slice(first, first + JOBS_A_SCRIPT);
+    const keys = ids.flatMap((id) => partKeys(id, 'open'));
+    subjobs += Number(await scripts.tasksLeftScript.run(space, keys, ...ids));
+  }
+  return { queuedJobs: queued.length, runningJobs: running.length, subjobs: safeCount(subjobs) };
 }

@@ -6,7 +6,8 @@ export { wholeResult, type ResultSource } from './job-view.js';
 export { encodeReading, type EncodedReading } from './stored-items.js';
 
 export type { WorkerReport } from './fleet.js';
-export { JobQueues, PLAN_QUEUE, queueOptions, SUBJOB_QUEUE, type RunRef, type Subjob } from './job-queues.js';
+export { FORMATS, type Format } from './formats.js';
+export { JobQueues, QUEUE_NAMES, queueOptions, runOf, type Parent, type RunRef, type Subjob } from './job-queues.js';
 export type { Commit, JobRun, RunState, TaskRef } from './job-run.js';
 export { RecentCache } from './recent-cache.js';
 export { WorkStore } from './work-store.js';

@@ -1,12 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { NO_FINDINGS, openingStage, type Goal } from '@ssr/solver';
 import { outlineOf } from './activity.js';
-import { BacklogError, IdempotencyError, RedisFullError, UnavailableError } from './errors.js';
-import type { JobQueues } from './job-queues.js';
+import { allowedTime, backlogArguments, backlogError, type AdmissionLimits } from './admission.js';
+import { IdempotencyError, RedisFullError, UnavailableError } from './errors.js';
+import { needsFormat2 } from './formats.js';
+import { runRef, type JobQueues } from './job-queues.js';
 import { storeGoal, type About } from './job-record.js';
+import { jobKeys, partKeys, PRESENCE_KEYS, type JobHead } from './keys.js';
 import { inspectRedis, promptly, replyTimeoutMs } from './redis-health.js';
+import type { RecordReply } from './scripts/read-scripts.js';
 import type { Keyspace } from './scripts/script.js';
-import { submitScript, withdrawScript, type RecordReply } from './scripts/store-scripts.js';
+import { repeatScript, submitScript, withdrawScript, type SubmitReply } from './scripts/store-scripts.js';
 import { findingsFields } from './stored-findings.js';
 import { asBuffer, type EncodedReading } from './stored-items.js';
 
@@ -25,9 +29,7 @@ export interface Submission {
   readonly idempotency?: { readonly key: string; readonly bodyHash: string };
 }
 
-export interface IntakeLimits {
-  /** The most jobs that may be queued or running. */
-  readonly backlogLimit: number;
+export interface IntakeLimits extends AdmissionLimits {
   /** How long a job is kept after it ends. */
   readonly retentionSeconds: number;
 }
@@ -40,7 +42,7 @@ export function keyPart(...texts: string[]): string {
 /** Takes in jobs, so that one that is accepted will run and one that is refused will not. */
 export class JobIntake {
   /** Submits that got no reply. They were refused, but Redis may have stored them. */
-  private readonly unanswered = new Set<string>();
+  private readonly unanswered = new Set<JobHead>();
 
   constructor(
     private readonly space: Keyspace,
@@ -52,19 +54,20 @@ export class JobIntake {
 
   /** Gives the new job's record, or the id of the job that this submit repeats. */
   async submit(submission: Submission): Promise<RecordReply | string> {
-    const jobId = randomUUID();
-    const reply = await this.store(jobId, submission);
+    const head = headOf(submission);
+    const { reply, hasRoom } = await this.store(head, submission);
     switch (reply[0]) {
-      case 'created':
+      case 'created': {
+        const added = this.queues.addParent(runRef(head.id, reply[2], '1'), submission.priority ?? 0);
         // The job is accepted now. If this fails, the janitor gives it its parent.
-        await promptly(this.queues.addParent({ jobId, run: 1 }, submission.priority ?? 0)).catch(() => undefined);
+        await promptly(added).catch(() => undefined);
         return reply[1];
-      case 'repeated':
-        return reply[1];
-      case 'mismatch':
-        throw new IdempotencyError();
+      }
+      case 'earlier':
+        return (await this.repeats(reply[1], head, submission, hasRoom)) ? reply[1] : this.submit(submission);
       case 'backlog':
-        throw new BacklogError(this.limits.backlogLimit);
+      case 'owner-backlog':
+        throw backlogError(reply[0], this.limits);
       case 'full':
         throw new RedisFullError();
       case 'late':
@@ -72,57 +75,83 @@ export class JobIntake {
     }
   }
 
-  private async store(jobId: string, submission: Submission): ReturnType<typeof submitScript.run> {
-    const { owner, reading, idempotency } = submission;
-    const buffers = [reading.values, reading.notes, reading.offsets].map(asBuffer);
+  private async store(head: JobHead, submission: Submission): Promise<{ reply: SubmitReply; hasRoom: boolean }> {
+    const { reading, goal } = submission;
+    const buffers = [reading.values, reading.notes, reading.offsets, reading.rules ?? new Uint8Array()].map(asBuffer);
     const bytes = buffers.reduce((total, buffer) => total + buffer.length, 0);
     const { now, room } = await inspectRedis(this.space);
+    // Redis holds the bytes twice while it runs the script.
+    const hasRoom = 2 * bytes < room;
     const timeoutMs = replyTimeoutMs(bytes);
-    const reply = submitScript.run(
+    const sent = submitScript.run(
       this.space,
-      jobId,
-      keyPart(owner),
+      [...jobKeys(head), ...PRESENCE_KEYS, 'sequence'],
+      head.id,
+      head.owner,
+      head.idempotency,
       now + timeoutMs,
-      this.limits.backlogLimit,
-      // Redis holds the bytes twice while it runs the script.
-      String(2 * bytes < room),
-      idempotency ? keyPart(owner, idempotency.key) : '',
-      idempotency?.bodyHash ?? '',
+      ...backlogArguments(this.limits),
+      String(hasRoom),
+      String(needsFormat2(goal) || reading.rules !== undefined),
       outlineOf(openingStage(reading.itemCount)),
       ...buffers,
-      ...Object.entries(this.fieldsOf(submission)).flat(),
+      ...Object.entries({ parts: head.parts, ...this.fieldsOf(submission) }).flat(),
     );
-    return promptly(reply, timeoutMs).catch((error: unknown) => {
-      this.unanswered.add(jobId);
+    const reply = await promptly(sent, timeoutMs).catch((error: unknown) => {
+      this.unanswered.add(head);
       this.withdrawUnanswered();
       throw error;
     });
+    return { reply, hasRoom };
+  }
+
+  /** False if the earlier job is gone. */
+  private async repeats(id: string, head: JobHead, { idempotency }: Submission, hasRoom: boolean): Promise<boolean> {
+    const keys = [...partKeys(id, 'spare'), `idempotency:${head.idempotency}`];
+    const args = [id, head.idempotency, idempotency?.bodyHash ?? '', String(hasRoom)];
+    const verdict = await promptly(repeatScript.run(this.space, keys, ...args));
+    if (verdict === 'mismatch') throw new IdempotencyError();
+    if (verdict === 'restoring') throw new UnavailableError();
+    return verdict === 'repeated';
   }
 
   private fieldsOf(submission: Submission): Record<string, string | number> {
-    const { reading, goal, epsilon, name = null, priority = 0, timeLimitSeconds } = submission;
-    const { summary: input, warnings, scale, itemCount } = reading;
+    const { reading, goal, epsilon, name = null, priority = 0, timeLimitSeconds = null, idempotency } = submission;
+    const { summary: input, scale, itemCount } = reading;
+    const time = allowedTime(timeLimitSeconds, this.limits);
+    const warnings = [...reading.warnings, ...time.warnings];
     const stage = openingStage(itemCount);
     return {
       goal: storeGoal(goal),
       about: JSON.stringify({ name, epsilon, input, warnings, scale, itemCount } satisfies About),
+      bodyHash: idempotency?.bodyHash ?? '',
       priority,
-      timeLimitSeconds: timeLimitSeconds ?? '',
+      timeLimitSeconds: time.seconds ?? '',
       retentionMs: Math.ceil(1000 * this.limits.retentionSeconds),
       stage: JSON.stringify(stage),
       stageId: stage.kind,
       taskCount: stage.taskCount,
-      ...findingsFields(NO_FINDINGS),
+      // Without an answer they are the same in every format.
+      ...findingsFields(NO_FINDINGS, 1),
     };
   }
 
   private withdrawUnanswered(): void {
-    for (const jobId of this.unanswered) {
-      withdrawScript.run(this.space, jobId).then(
-        () => this.unanswered.delete(jobId),
+    for (const head of this.unanswered) {
+      withdrawScript.run(this.space, jobKeys(head), head.id).then(
+        () => this.unanswered.delete(head),
         // It is tried again when the connection is next ready.
         () => undefined,
       );
     }
   }
+}
+
+function headOf({ owner, idempotency, reading }: Submission): JobHead {
+  return {
+    id: randomUUID(),
+    owner: keyPart(owner),
+    idempotency: idempotency ? keyPart(owner, idempotency.key) : '',
+    parts: reading.rules ? 'rules' : '',
+  };
 }

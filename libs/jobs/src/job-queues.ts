@@ -1,18 +1,25 @@
 import { ErrorCode, Queue, type JobsOptions, type QueueOptions } from 'bullmq';
+import { FORMATS, type Format } from './formats.js';
 import type { Keyspace } from './scripts/script.js';
 
-export const PLAN_QUEUE = 'plans';
-export const SUBJOB_QUEUE = 'subjobs';
-export const PARENT_ID_PREFIX = 'job-';
+/** A worker listens to the queues of each format that it knows. */
+export const QUEUE_NAMES = {
+  1: { plans: 'plans', subjobs: 'subjobs' },
+  2: { plans: 'plans-2', subjobs: 'subjobs-2' },
+} as const satisfies Record<Format, object>;
 
-/** One run of a job: from its submit, or from a resume, to its next end. It is the data of the parent in BullMQ. */
+/** One run of a job: from its submit, a resume or an upgrade to the next of these, or to its end. */
 export interface RunRef {
   readonly jobId: string;
   readonly run: number;
+  readonly format: Format;
 }
 
+/** The data of a parent in BullMQ. Its queue tells the format. */
+export type Parent = Omit<RunRef, 'format'>;
+
 /** The data of a child in BullMQ. */
-export interface Subjob extends RunRef {
+export interface Subjob extends Parent {
   readonly stageId: string;
   readonly task: number;
   /** How long the subjobs before it have held their thread without letting another job have it. */
@@ -40,39 +47,62 @@ export function queueOptions({ redis, prefix }: Keyspace): QueueOptions {
   };
 }
 
-function parentId({ jobId, run }: RunRef): string {
-  return `${PARENT_ID_PREFIX}${jobId}-${run}`;
+/** From a format and a run as a script gives them. */
+export function runRef(jobId: string, format: string, run: string): RunRef {
+  return { jobId, run: Number(run), format: Number(format) as Format };
 }
 
-/** The two BullMQ queues. Ids are fixed, so adding what is already there does nothing. */
+/** The run that BullMQ has delivered a part of. */
+export function runOf({ queueName, data: { jobId, run } }: { queueName: string; data: Parent }): RunRef {
+  const format = FORMATS.find((known) => Object.values<string>(QUEUE_NAMES[known]).includes(queueName));
+  if (!format) throw new Error(`No format has a queue named ${queueName}.`);
+  return { jobId, run, format };
+}
+
+export function parentId({ jobId, run }: Parent): string {
+  return `job-${jobId}-${run}`;
+}
+
+/** BullMQ's keys that show whether a run's parent and children are still on their way. */
+export function deliveryKeys(ref: RunRef): string[] {
+  const { plans, subjobs } = QUEUE_NAMES[ref.format];
+  const lists = ['wait', 'active', 'prioritized', 'delayed'].flatMap((list) => [
+    `${plans}:${list}`,
+    `${subjobs}:${list}`,
+  ]);
+  const parent = `${plans}:${parentId(ref)}`;
+  return [...lists, `${plans}:waiting-children`, parent, `${parent}:dependencies`];
+}
+
+/** The BullMQ queues. Ids are fixed, so adding what is already there does nothing. */
 export class JobQueues {
-  constructor(
-    readonly plans: Queue<RunRef>,
-    readonly subjobs: Queue<Subjob>,
-  ) {
+  /** The plans and then the subjobs of each format, newest first. */
+  readonly all: Queue[];
+
+  constructor(private readonly named: (name: string) => Queue) {
+    this.all = FORMATS.flatMap((format) => [this.plans(format), this.subjobs(format)]);
     // The connection's owner reports its errors.
-    plans.on('error', () => undefined);
-    subjobs.on('error', () => undefined);
+    for (const queue of this.all) queue.on('error', () => undefined);
   }
 
   static open(space: Keyspace): JobQueues {
-    const options = queueOptions(space);
-    return new JobQueues(new Queue(PLAN_QUEUE, options), new Queue(SUBJOB_QUEUE, options));
+    const queues: Record<string, Queue> = {};
+    return new JobQueues((name) => (queues[name] ??= new Queue(name, queueOptions(space))));
   }
 
-  async addParent({ jobId, run }: RunRef, priority: number): Promise<void> {
-    const options = { ...DELIVERY, jobId: parentId({ jobId, run }), priority: rank(priority) };
-    await this.plans.add('plan', { jobId, run }, options);
+  async addParent(ref: RunRef, priority: number): Promise<void> {
+    const options = { ...DELIVERY, jobId: parentId(ref), priority: rank(priority) };
+    await this.plans(ref.format).add('plan', { jobId: ref.jobId, run: ref.run } satisfies Parent, options);
   }
 
   /** Subjobs that are `ahead` go before the others of their priority. */
-  async addSubjobs(subjobs: readonly Subjob[], priority: number, ahead: boolean): Promise<void> {
+  async addSubjobs(format: Format, subjobs: readonly Subjob[], priority: number, ahead: boolean): Promise<void> {
     const add = (subjob: Subjob): Promise<unknown> =>
-      this.subjobs.add('subjob', subjob, {
+      this.subjobs(format).add('subjob', subjob, {
         ...DELIVERY,
         jobId: `${parentId(subjob)}-${subjob.stageId}-${subjob.task}`,
         priority: rank(priority) - Number(ahead),
-        parent: { id: parentId(subjob), queue: this.plans.qualifiedName },
+        parent: { id: parentId(subjob), queue: this.plans(format).qualifiedName },
         // Otherwise the parent would wait for ever. It finds the task still open, and adds it again.
         removeDependencyOnFailure: true,
       });
@@ -84,21 +114,35 @@ export class JobQueues {
     }
   }
 
+  async hasWaitingSubjobs(format: Format): Promise<boolean> {
+    return (await this.subjobs(format).getPrioritizedCount()) > 0;
+  }
+
   /** BullMQ notes every finished child on its parent, which would grow without bound on a long job. */
   async forgetFinishedChildren(ref: RunRef): Promise<void> {
-    const client = await this.plans.getBackend().client;
-    await client.del(this.plans.toKey(`${parentId(ref)}:processed`));
+    const plans = this.plans(ref.format);
+    const client = await plans.getBackend().client;
+    await client.del(plans.toKey(`${parentId(ref)}:processed`));
   }
 
   /** Removes what waits of a run that has ended, in case no worker comes for it. What is active removes itself. */
   async drop(ref: RunRef): Promise<void> {
-    const parent = await this.plans.getJob(parentId(ref));
+    const plans = this.plans(ref.format);
+    const parent = await plans.getJob(parentId(ref));
     await parent?.removeUnprocessedChildren();
-    await this.plans.remove(parentId(ref), { removeChildren: false });
+    await plans.remove(parentId(ref), { removeChildren: false });
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.plans.close(), this.subjobs.close()]);
+    await Promise.all(this.all.map((queue) => queue.close()));
+  }
+
+  private plans(format: Format): Queue {
+    return this.named(QUEUE_NAMES[format].plans);
+  }
+
+  private subjobs(format: Format): Queue {
+    return this.named(QUEUE_NAMES[format].subjobs);
   }
 }
 

@@ -2,14 +2,21 @@ import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/contract';
 import { presentResult } from '@ssr/results';
 import { groupsOf, type Findings } from '@ssr/solver';
 import { viewActivity } from './activity.js';
-import { InvalidCursorError, JobConflictError, JobNotFoundError, UnreadableJobError } from './errors.js';
+import {
+  InvalidCursorError,
+  JobConflictError,
+  JobNotFoundError,
+  UnavailableError,
+  UnreadableJobError,
+} from './errors.js';
 import { keyPart } from './job-intake.js';
 import { VIEW_FIELDS, type JobRecord } from './job-record.js';
 import { briefFindings, termsOf, viewJob, type ResultSource } from './job-view.js';
+import { LIVE_INDEXES, partKeys } from './keys.js';
 import { RecentCache } from './recent-cache.js';
 import { promptly, replyTimeoutMs } from './redis-health.js';
 import type { Keyspace } from './scripts/script.js';
-import * as scripts from './scripts/store-scripts.js';
+import * as scripts from './scripts/read-scripts.js';
 import { isListed } from './stored-findings.js';
 import { decodeItem } from './stored-items.js';
 
@@ -25,6 +32,7 @@ export interface ListQuery {
 const DEFAULT_PAGE_SIZE = 50;
 const MOST_CACHED_ITEMS = 50_000;
 const LARGE_RESULT_BYTES = 150e6;
+const ITEM_PARTS = ['values', 'notes', 'offsets', 'rules'];
 
 /** The first arguments of a script on one job. An id that could name another key finds nothing. */
 export function owned(id: string, scope: Scope): [id: string, owner: string] {
@@ -39,6 +47,7 @@ export async function granted<Value>(
 ): Promise<Value> {
   const [verdict, value] = await promptly(reply, timeoutMs);
   if (String(verdict) === 'missing') throw new JobNotFoundError();
+  if (String(verdict) === 'restoring') throw new UnavailableError();
   if (String(verdict) === 'unreadable') throw new UnreadableJobError(String(value));
   if (String(verdict) === 'conflict') throw new JobConflictError(String(value));
   return value as Value;
@@ -57,48 +66,62 @@ export class JobReader {
 
   /** Its cost does not grow with the number of items. */
   async get(id: string, scope: Scope): Promise<Job> {
-    const record = parseRecord(await granted(scripts.getScript.run(this.space, ...owned(id, scope))));
+    const record = parseRecord(
+      await granted(scripts.getScript.run(this.space, readKeys(id, 'open'), ...owned(id, scope))),
+    );
     const job = viewJob(record);
     const findings = briefFindings(record);
-    return isListed(findings) ? { ...job, result: await this.listedResult(record, findings) } : job;
+    return isListed(findings) ? { ...job, result: (await this.listedResult(record, findings)) ?? job.result } : job;
   }
 
   async list(scope: Scope, { status, cursor, limit = DEFAULT_PAGE_SIZE }: ListQuery = {}): Promise<JobPage> {
     if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) throw new InvalidCursorError();
-    const [records, nextCursor] = await promptly(
-      scripts.listScript.run(this.space, ownerPart(scope), status ?? 'all', cursor ?? '+inf', limit),
+    const index = `index:${ownerPart(scope)}:${status ?? 'all'}`;
+    const [ids, nextCursor] = await promptly(
+      scripts.pageScript.run(this.space, [index], index, cursor ?? '+inf', limit),
     );
-    return { jobs: records.map(parseRecord).map(viewJob), nextCursor };
+    const keys = [index, ...ids.flatMap((id) => partKeys(id, 'open'))];
+    const records = (await promptly(scripts.recordsScript.run(this.space, keys, ...ids))).map(parseRecord);
+    // A job may have moved on between the two steps.
+    return { jobs: records.filter((record) => !status || record.status === status).map(viewJob), nextCursor };
   }
 
   async activity(id: string, scope: Scope): Promise<Activity> {
-    return viewActivity(await granted(scripts.activityScript.run(this.space, ...owned(id, scope))));
+    const keys = readKeys(id, 'open', 'stages', 'cells', 'improvements');
+    return viewActivity(await granted(scripts.activityScript.run(this.space, keys, ...owned(id, scope))));
   }
 
   /** The bytes that `wholeResult` takes. */
   async resultSource(id: string, scope: Scope): Promise<ResultSource> {
-    const [goal, about, findings, values, notes, offsets] = await granted<Buffer[]>(
-      scripts.resultScript.runForBytes(this.space, ...owned(id, scope)),
+    const [goal, about, findings, values, notes, offsets, rules] = await granted<Buffer[]>(
+      scripts.resultScript.runForBytes(this.space, readKeys(id, ...ITEM_PARTS), ...owned(id, scope)),
       replyTimeoutMs(LARGE_RESULT_BYTES),
     );
     const terms = termsOf({ goal: String(goal), about: String(about) });
-    return { findings, terms, items: { values, notes, offsets } };
+    return { findings, terms, items: { values, notes, offsets, ...(rules && { rules }) } };
   }
 
+  /** Null if Redis has lost the items. */
   private async listedResult(record: JobRecord, findings: Findings): Promise<Result | null> {
     const cacheKey = `${record.id} ${record.digest}`;
     const cached = this.listedResults.get(cacheKey);
     if (cached || !findings.best) return cached ?? null;
     const positions = groupsOf(findings.best).flat();
-    const parts = await granted<[Buffer, Buffer][]>(
-      scripts.itemsScript.runForBytes(this.space, ...owned(record.id, null), ...positions),
+    const keys = readKeys(record.id, ...ITEM_PARTS);
+    const parts = await granted<[Buffer, Buffer][] | null>(
+      scripts.itemsScript.runForBytes(this.space, keys, ...owned(record.id, null), ...positions),
     );
+    if (!parts) return null;
     const result = presentResult(findings, termsOf(record), (position) =>
       decodeItem(position, ...parts[positions.indexOf(position)]),
     );
     if (result) this.listedResults.set(cacheKey, result, positions.length);
     return result;
   }
+}
+
+function readKeys(id: string, ...parts: string[]): string[] {
+  return [...partKeys(id, 'spare', ...parts), ...LIVE_INDEXES];
 }
 
 function ownerPart(scope: Scope): string {

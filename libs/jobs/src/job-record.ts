@@ -1,9 +1,6 @@
 import type { InputSummary, JobStatus } from '@ssr/contract';
 import { loadFraction, storeFraction, type Goal, type StoredFraction } from '@ssr/solver';
 
-/** Raise it with any change to what is stored, a stage's details included, that an older worker would misread. */
-export const FORMAT = 1;
-
 /** The fields of a job's hash that its public view is made from. Times are milliseconds on Redis's clock. */
 export const VIEW_FIELDS = [
   'status',
@@ -22,7 +19,7 @@ export const VIEW_FIELDS = [
   'stageNumber',
   // The running time at which the stage began.
   'stageStartMs',
-  // Tasks below `nextTask` are finished unless they are open, which keeps the ledger small however many there are.
+  // See scripts/ledger.ts.
   'nextTask',
   'earlierTasks',
 ] as const;
@@ -42,8 +39,8 @@ export interface About {
   readonly itemCount: number;
 }
 
-export function storeGoal({ problem, algorithm, epsilon }: Goal): string {
-  return JSON.stringify({ problem, algorithm, epsilon: storeFraction(epsilon) });
+export function storeGoal(goal: Goal): string {
+  return JSON.stringify({ ...goal, epsilon: storeFraction(goal.epsilon) });
 }
 
 export function loadGoal(text: string): Goal {

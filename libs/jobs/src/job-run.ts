@@ -1,13 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import type { JobStatus } from '@ssr/contract';
-import { isSettled, merge, NO_FINDINGS, type Findings, type Goal, type Stage } from '@ssr/solver';
+import { isSettled, merge, NO_FINDINGS, type Findings, type Goal, type ItemRules, type Stage } from '@ssr/solver';
 import { log10Excess, outlineOf } from './activity.js';
 import { UnreadableJobError } from './errors.js';
-import type { JobQueues, RunRef, Subjob } from './job-queues.js';
+import { stageKindsOf } from './formats.js';
+import { runRef, type JobQueues, type RunRef, type Subjob } from './job-queues.js';
 import { loadGoal } from './job-record.js';
+import { jobKeys, partKeys, PRESENCE_KEYS, type JobHead } from './keys.js';
 import * as scripts from './scripts/run-scripts.js';
-import type { Keyspace } from './scripts/script.js';
+import type { Keyspace, Script } from './scripts/script.js';
 import { findingsFields, loadFindings } from './stored-findings.js';
+import { decodeRules } from './stored-rules.js';
 
 export interface RunState {
   readonly goal: Goal;
@@ -20,6 +23,10 @@ export interface RunState {
   /** Until the time limit; null for none. */
   readonly msLeft: number | null;
   readonly openTasks: readonly number[];
+  /** Of this stage. Only when it is all of them may the next be planned. */
+  readonly finishedTasks: number;
+  /** They were read together with that count, so they hold all that those tasks found, whatever Redis loses later. */
+  readonly findings: Findings;
 }
 
 export interface Commit {
@@ -29,6 +36,8 @@ export interface Commit {
 }
 
 export type TaskRef = Pick<Subjob, 'stageId' | 'task'>;
+
+type Arguments = (string | number)[];
 
 /** A worker's hold on one run of a job. Every change is safe to repeat, and to make late. */
 export class JobRun {
@@ -40,41 +49,54 @@ export class JobRun {
   /** Hears when `findings` or `isOver` changes. */
   onChange: (() => void) | undefined;
   private digest = '';
+  private readonly keys: string[];
 
   constructor(
     private readonly space: Keyspace,
     private readonly queues: JobQueues,
     readonly ref: RunRef,
-  ) {}
+    head: JobHead,
+  ) {
+    this.keys = [...jobKeys(head), ...(ref.format === 1 ? PRESENCE_KEYS : [])];
+  }
+
+  /** The kinds of stage that this run may have. Undefined for any. */
+  get stageKinds(): readonly string[] | undefined {
+    return stageKindsOf(this.ref.format);
+  }
 
   /** Brings `findings` and `isOver` up to date. */
   async refresh(): Promise<void> {
-    this.learnState(await scripts.readRunScript.run(this.space, ...this.key, this.digest));
+    await this.readState(scripts.readRunScript, [], partKeys(this.ref.jobId));
   }
 
   /** Null if the run is over. Of the open tasks it lists only this one, which the activity then shows as the worker's. */
-  async take({ stageId, task }: TaskRef, workerId: string): Promise<RunState | null> {
-    return this.learnState(
-      await scripts.readRunScript.run(this.space, ...this.key, this.digest, stageId, task, workerId),
-    );
+  take({ stageId, task }: TaskRef, workerId: string): Promise<RunState | null> {
+    return this.readState(scripts.takeScript, [stageId, task, workerId]);
   }
 
   /**
-   * Starts a queued run, and opens tasks until `window` are open. With none open, the stage has finished.
+   * Starts a queued run, and opens tasks until `window` are open.
    * A planner runs the opening itself, so one that gives its id takes that too.
    */
-  async attend(window: number, plannerId?: string): Promise<RunState | null> {
-    const planner = plannerId ? [plannerId] : [];
-    return this.learnState(await scripts.attendScript.run(this.space, ...this.key, this.digest, window, ...planner));
+  attend(window: number, plannerId?: string): Promise<RunState | null> {
+    return this.readState(scripts.attendScript, plannerId ? [window, plannerId] : [window]);
   }
 
-  async loadValues(): Promise<Uint8Array> {
-    const values = await scripts.valuesScript.runForBytes(this.space, this.ref.jobId);
-    if (!values) throw new Error("The job's items are missing from Redis.");
-    return values;
+  /** Null if the run is over, as it is once any part of the items is lost. */
+  async loadItems(): Promise<{ values: Uint8Array; rules?: ItemRules } | null> {
+    const reply = await scripts.loadScript.runForBytes(this.space, this.keys, ...this.identity);
+    if (reply.length !== 3) return this.end(null);
+    const [, values, rules] = reply;
+    return rules ? { values, rules: decodeRules(rules) } : { values };
   }
 
-  /** Stores findings. Like the two methods below, it ends the job if they settle it or its time is up. */
+  /** Stores the findings of a step that runs on. Like the methods below, it ends the job if it is settled or out of time. */
+  async report(state: RunState, findings: Findings): Promise<void> {
+    await this.commit(scripts.reportScript, state, findings, []);
+  }
+
+  /** Stores the findings of a step that has ended. The job may then be out of time even with no answer. */
   async note(state: RunState, findings: Findings): Promise<void> {
     await this.commit(scripts.noteScript, state, findings, []);
   }
@@ -83,7 +105,9 @@ export class JobRun {
     return this.commit(scripts.finishTaskScript, state, findings, [state.stageId, task, workerId, window]);
   }
 
-  advance(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
+  async advance(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
+    // An old worker would do nothing for its tasks, and count them as finished.
+    if (this.stageKinds?.includes(next.kind) === false) throw new Error(`Format 1 has no stage of kind ${next.kind}.`);
     const stage = [randomBytes(6).toString('hex'), JSON.stringify(next), outlineOf(next), next.taskCount];
     return this.commit(scripts.advanceScript, state, findings, [state.stageId, ...stage]);
   }
@@ -91,37 +115,52 @@ export class JobRun {
   /** Counts a failure of a subjob, or else of planning, and fails the job with `message` at the last attempt. */
   async fail(message: string, mostAttempts: number, subjob?: TaskRef): Promise<void> {
     const task = subjob ? [subjob.stageId, subjob.task] : [];
-    const [verdict] = readable(await scripts.failScript.run(this.space, ...this.key, message, mostAttempts, ...task));
+    const [verdict] = await this.send(scripts.failScript, [message, mostAttempts, ...task]);
     if (verdict !== 'ok') this.end(verdict === 'ended' ? 'failed' : null);
   }
 
   /** Adds tasks to the queue as children of the run's parent. See `Subjob` for `turnMs`, which is null for no turn. */
   async enqueue({ stageId, priority }: RunState, tasks: readonly number[], turnMs: number | null): Promise<void> {
-    const { jobId, run } = this.ref;
+    const { jobId, run, format } = this.ref;
     const subjobs = tasks.map((task) => ({ jobId, run, stageId, task, turnMs: turnMs ?? 0 }));
     await Promise.all([
-      this.queues.addSubjobs(subjobs, priority, turnMs !== null),
+      this.queues.addSubjobs(format, subjobs, priority, turnMs !== null),
       this.queues.forgetFinishedChildren(this.ref),
     ]);
   }
 
-  private get key(): [string, number] {
-    return [this.ref.jobId, this.ref.run];
+  /** Whether any job's subjobs wait in this run's queue. */
+  isQueueBusy(): Promise<boolean> {
+    return this.queues.hasWaitingSubjobs(this.ref.format);
+  }
+
+  private get identity(): Arguments {
+    return [this.ref.jobId, this.ref.format, this.ref.run];
+  }
+
+  private async send<Reply extends unknown[]>(
+    script: Script<Reply | ['unreadable', string]>,
+    args: Arguments,
+    keys = this.keys,
+  ): Promise<Reply> {
+    const reply = await script.run(this.space, keys, ...this.identity, ...args);
+    if (reply[0] === 'unreadable') throw new UnreadableJobError(String(reply[1]));
+    return reply as Reply;
   }
 
   private async commit(
     script: typeof scripts.noteScript,
     { goal }: RunState,
     news: Findings,
-    step: (string | number)[],
+    step: Arguments,
   ): Promise<Commit> {
     for (;;) {
       const merged = merge(this.findings, news);
-      const fields = merged === this.findings ? undefined : findingsFields(merged);
+      const fields = merged === this.findings ? undefined : findingsFields(merged, this.ref.format);
       const excess = merged.best && merged.best !== this.findings.best ? JSON.stringify(log10Excess(merged.best)) : '';
       const settles = isSettled(merged, goal.epsilon);
       const change = [fields?.digest ?? '', fields?.findings ?? '', fields?.brief ?? '', excess, String(settles)];
-      const reply = readable(await script.run(this.space, ...this.key, this.digest, ...change, ...step));
+      const reply = await this.send<scripts.CommitReply>(script, [this.digest, ...change, ...step]);
       if (reply[0] === 'retry') {
         this.learn(reply[1], loadFindings(reply[2]));
         continue;
@@ -130,20 +169,21 @@ export class JobRun {
         this.end(null);
         return { isApplied: false, newTasks: [] };
       }
+      const [, isApplied, newTasks, status] = reply;
       if (fields) this.learn(fields.digest, merged);
-      if (reply[0] === 'ended') this.end(settles ? 'completed' : 'timed-out');
-      return { isApplied: reply[1] === 1, newTasks: reply[2] };
+      if (status !== 'running' && status !== 'queued') this.end(status);
+      return { isApplied: isApplied === 1, newTasks };
     }
   }
 
-  private learnState(answer: Awaited<ReturnType<typeof scripts.readRunScript.run>>): RunState | null {
-    const reply = readable(answer);
-    if (reply[0] === 'over') {
-      this.end(null);
-      return null;
-    }
-    const [, goal, priority, stage, stageId, stageNumber, digest, findings, runningMs, msLeft, openTasks] = reply;
-    if (findings !== null) this.learn(digest, loadFindings(findings));
+  private async readState(script: scripts.StateScript, args: Arguments, keys?: string[]): Promise<RunState | null> {
+    const known = this.findings;
+    const reply = await this.send<scripts.RunReply>(script, [this.digest, ...args], keys);
+    if (reply[0] === 'upgraded') await this.queues.addParent(runRef(this.ref.jobId, '2', reply[1]), Number(reply[2]));
+    if (reply[0] !== 'ok') return this.end(null);
+    const [, goal, priority, stage, stageId, stageNumber, digest, text, runningMs, msLeft, finished, tasks] = reply;
+    const findings = text === null ? known : loadFindings(text);
+    if (text !== null) this.learn(digest, findings);
     return {
       goal: loadGoal(goal),
       priority: Number(priority),
@@ -152,7 +192,9 @@ export class JobRun {
       stageNumber: Number(stageNumber),
       runningMs,
       msLeft,
-      openTasks,
+      openTasks: tasks.map(Number).sort((a, b) => a - b),
+      finishedTasks: Number(finished),
+      findings,
     };
   }
 
@@ -162,14 +204,10 @@ export class JobRun {
     this.onChange?.();
   }
 
-  private end(status: JobStatus | null): void {
+  private end(status: JobStatus | null): null {
     this.isOver = true;
     this.endedAs ??= status;
     this.onChange?.();
+    return null;
   }
-}
-
-function readable<Reply extends unknown[]>(reply: Reply | ['unreadable', string]): Reply {
-  if (reply[0] === 'unreadable') throw new UnreadableJobError(String(reply[1]));
-  return reply as Reply;
 }

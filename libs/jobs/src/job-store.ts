@@ -1,16 +1,21 @@
 import { hasEnded, type Fleet, type Job, type JobEvent } from '@ssr/contract';
 import type { RedisClient } from '@ssr/redis';
 import type { Queue } from 'bullmq';
+import { backlogArguments, backlogError } from './admission.js';
 import { unlessUnavailable } from './errors.js';
 import { readBacklog, readWorkers } from './fleet.js';
 import { Janitor } from './janitor.js';
+import { readHeads } from './job-heads.js';
 import { JobIntake, type IntakeLimits, type Submission } from './job-intake.js';
-import { JobQueues } from './job-queues.js';
+import { JobQueues, runRef } from './job-queues.js';
 import { granted, JobReader, owned, parseRecord, type Scope } from './job-reader.js';
 import { JobSignals } from './job-signals.js';
 import { viewJob } from './job-view.js';
 import { watchJob } from './job-watcher.js';
+import { jobKeys } from './keys.js';
 import { inspectRedis, promptly } from './redis-health.js';
+import type { OwnedReply } from './scripts/read-scripts.js';
+import type { Script } from './scripts/script.js';
 import { cancelScript, deleteScript, resumeScript } from './scripts/store-scripts.js';
 
 export interface JobStoreOptions extends IntakeLimits {
@@ -31,7 +36,7 @@ export class JobStore extends JobReader {
   private readonly signals: JobSignals;
   private readonly janitor: Janitor;
 
-  constructor(options: JobStoreOptions) {
+  constructor(private readonly options: JobStoreOptions) {
     const { redis, prefix, subscriber, onError } = options;
     const space = { redis, prefix };
     super(space);
@@ -44,7 +49,7 @@ export class JobStore extends JobReader {
 
   /** For a read-only dashboard. */
   get queues(): Queue[] {
-    return [this.jobQueues.plans, this.jobQueues.subjobs];
+    return this.jobQueues.all;
   }
 
   /** `isNew` is false when the idempotency key named an earlier job. */
@@ -79,25 +84,26 @@ export class JobStore extends JobReader {
   }
 
   async cancel(id: string, scope: Scope): Promise<Job> {
-    const run = await granted<string>(cancelScript.run(this.space, ...owned(id, scope)));
-    await promptly(this.jobQueues.drop({ jobId: id, run: Number(run) }));
+    const run = await this.change(cancelScript, id, scope);
+    await promptly(this.jobQueues.drop(runRef(id, ...run)));
     return this.get(id, scope);
   }
 
   /** The time limit, new or old, counts from the resume. */
   async resume(id: string, scope: Scope, timeLimitSeconds?: number): Promise<Job> {
     await inspectRedis(this.space);
-    const [run, priority] = await granted<[number, string]>(
-      resumeScript.run(this.space, ...owned(id, scope), timeLimitSeconds ?? ''),
-    );
-    await promptly(this.jobQueues.addParent({ jobId: id, run }, Number(priority)));
+    const limits = [timeLimitSeconds ?? '', this.options.keyTimeLimitSeconds ?? '', ...backlogArguments(this.options)];
+    const reply = await this.change(resumeScript, id, scope, ...limits);
+    if (typeof reply === 'string') throw backlogError(reply, this.options);
+    const [format, run, priority] = reply;
+    await promptly(this.jobQueues.addParent(runRef(id, format, run), Number(priority)));
     return this.get(id, scope);
   }
 
   /** Stops the job if it is running. */
   async delete(id: string, scope: Scope): Promise<void> {
-    const run = await granted<string>(deleteScript.run(this.space, ...owned(id, scope)));
-    await promptly(this.jobQueues.drop({ jobId: id, run: Number(run) }));
+    const run = await this.change(deleteScript, id, scope);
+    await promptly(this.jobQueues.drop(runRef(id, ...run)));
   }
 
   async fleet(): Promise<Fleet> {
@@ -113,5 +119,16 @@ export class JobStore extends JobReader {
   async close(): Promise<void> {
     this.janitor.stop();
     await this.jobQueues.close();
+  }
+
+  private async change<Value>(
+    script: Script<OwnedReply<Value>>,
+    id: string,
+    scope: Scope,
+    ...args: (string | number)[]
+  ): Promise<Value> {
+    const caller = owned(id, scope);
+    const [head] = await promptly(readHeads(this.space, [id]));
+    return granted<Value>(script.run(this.space, jobKeys(head), ...caller, ...args));
   }
 }

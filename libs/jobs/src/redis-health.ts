@@ -20,7 +20,7 @@ export interface RedisState {
 /** Throws if Redis might evict keys. */
 export async function inspectRedis(space: Keyspace): Promise<RedisState> {
   if (space.redis.status !== 'ready') throw new UnavailableError();
-  const [now, memory] = await promptly(inspectScript.run(space));
+  const [now, memory] = await promptly(inspectScript.run(space, ['sequence']));
   const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(memory)?.[1];
   const policy = field('maxmemory_policy') ?? 'noeviction';
   if (policy !== 'noeviction') throw new EvictionPolicyError(policy);

@@ -2,15 +2,18 @@ import type { InputSummary } from '@ssr/contract';
 import type { Reading } from '@ssr/input';
 import type { ExactItem } from '@ssr/results';
 import { packValues, unpackValues } from '@ssr/threads';
+import { encodeRules } from './stored-rules.js';
 
 /** A job's items as bytes, laid out so that Redis can cut out single items. */
 export interface StoredItems {
-  /** From `packValues`. It is all that a worker loads. */
+  /** From `packValues`. A worker loads only these and the rules. */
   readonly values: Uint8Array;
   /** Each item's `Note` as JSON, one after another; nothing for an item that has only a value. */
   readonly notes: Uint8Array;
   /** For each item, and once more for the end: where its limbs and its note start, as two little-endian u32. */
   readonly offsets: Uint8Array;
+  /** From `encodeRules`. Absent if no item has a rule. */
+  readonly rules?: Uint8Array;
 }
 
 /** A reading in the form in which it is stored. It survives a structured clone. */
@@ -47,7 +50,8 @@ export function encodeReading({ table, summary, warnings }: Reading): EncodedRea
     noteAt += Buffer.byteLength(notes[position]);
   }
   const noteBytes = new TextEncoder().encode(notes.join(''));
-  return { values, notes: noteBytes, offsets: new Uint8Array(offsets.buffer), scale, itemCount, summary, warnings };
+  const items = { values, notes: noteBytes, offsets: new Uint8Array(offsets.buffer) };
+  return { ...items, ...(table.rules && { rules: encodeRules(table.rules) }), scale, itemCount, summary, warnings };
 }
 
 /** Unpacks every value, for a caller that wants most of them. */

@@ -1,11 +1,16 @@
 import type { RedisClient } from '@ssr/redis';
 import { leaveFleet, sendHeartbeat, type WorkerReport } from './fleet.js';
 import { Janitor } from './janitor.js';
+import { readHeads } from './job-heads.js';
 import type { JobQueues, RunRef } from './job-queues.js';
 import { JobRun } from './job-run.js';
 import { JobSignals } from './job-signals.js';
+import type { JobHead } from './keys.js';
+import { RecentCache } from './recent-cache.js';
 import { inspectRedis } from './redis-health.js';
 import type { Keyspace } from './scripts/script.js';
+
+const MOST_CACHED_HEADS = 1000;
 
 export interface WorkStoreOptions extends Keyspace {
   /** A second connection, used for nothing else. On both, commands wait out an outage. */
@@ -19,6 +24,7 @@ export interface WorkStoreOptions extends Keyspace {
 export class WorkStore {
   private readonly signals: JobSignals;
   private readonly janitor: Janitor;
+  private readonly heads = new RecentCache<JobHead>(MOST_CACHED_HEADS);
 
   constructor(private readonly options: WorkStoreOptions) {
     this.signals = new JobSignals({ redis: options.subscriber, prefix: options.prefix }, ['change']);
@@ -29,7 +35,7 @@ export class WorkStore {
   /** Holds a run while `work` lasts, and keeps it abreast of what happens to the job elsewhere. */
   async hold<Value>(ref: RunRef, work: (run: JobRun) => Promise<Value>): Promise<Value> {
     const { queues, onError } = this.options;
-    const run = new JobRun(this.options, queues, ref);
+    const run = new JobRun(this.options, queues, ref, await this.headOf(ref.jobId));
     const stopListening = this.signals.listen(ref.jobId, () => {
       if (!run.isOver) run.refresh().catch(onError);
     });
@@ -38,10 +44,6 @@ export class WorkStore {
     } finally {
       stopListening();
     }
-  }
-
-  async hasWaitingSubjobs(): Promise<boolean> {
-    return (await this.options.queues.subjobs.getPrioritizedCount()) > 0;
   }
 
   /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */
@@ -60,5 +62,11 @@ export class WorkStore {
 
   close(): void {
     this.janitor.stop();
+  }
+
+  private async headOf(id: string): Promise<JobHead> {
+    const head = this.heads.get(id) ?? (await readHeads(this.options, [id]))[0];
+    if (head.owner) this.heads.set(id, head, 1);
+    return head;
   }
 }

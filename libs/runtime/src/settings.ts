@@ -50,6 +50,9 @@ export interface Settings {
   readonly rateLimit: number;
   /** Unfinished jobs. */
   readonly backlogLimit: number;
+  /** For each key: its unfinished jobs, and the longest time limit of one. Null for no limit. */
+  readonly keyBacklogLimit: number | null;
+  readonly keyTimeLimitSeconds: number | null;
 
   /** Where callbacks may go. With none, callbacks are off. */
   readonly callbackOrigins: readonly string[];
@@ -104,6 +107,8 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
     trustedProxies: read('SSR_TRUSTED_PROXIES', integer(0, 16), 0),
     rateLimit: read('SSR_RATE_LIMIT', integer(0, 1e9), 300_000),
     backlogLimit: read('SSR_BACKLOG_LIMIT', integer(1, 1e9), 10_000),
+    keyBacklogLimit: read<number | null>('SSR_KEY_BACKLOG_LIMIT', integer(1, 1e9), null),
+    keyTimeLimitSeconds: read<number | null>('SSR_KEY_TIME_LIMIT', duration, null),
     callbackOrigins: read('SSR_CALLBACK_ORIGINS', listOf(origin), []),
     callbackKeys: read('SSR_CALLBACK_SECRET', listOf(signingKey), []),
   };

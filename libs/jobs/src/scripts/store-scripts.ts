@@ -1,65 +1,78 @@
-import type { StoredActivity } from '../activity.js';
-import { VIEW_FIELDS } from '../job-record.js';
-import { OFFSET_BYTES } from '../stored-items.js';
+import type { BacklogVerdict } from '../admission.js';
+import { PRESENCE } from './format-1.js';
+import type { StoredRun } from './janitor-scripts.js';
 import { LIFE_CYCLE } from './life-cycle.js';
+import { ownedScript, RECORD, type RecordReply } from './read-scripts.js';
 import { Script } from './script.js';
-
-/** The id, the count of open tasks, the running time, then the `VIEW_FIELDS`. */
-export type RecordReply = [string, number, number, ...(string | null)[]];
-
-/** The reply of a script that takes a job's id, and the owner it must have or `all`, as its first two arguments. */
-export type OwnedReply<Value, Text = string> = [Text] | [Text, Text] | [Text, Value];
-
-const RECORD = `
-local function record(job)
-  local fields = call('HMGET', job.key, '${VIEW_FIELDS.join("', '")}')
-  return {job.id, call('HLEN', key('job', job.id, 'open')), runningMs(job), unpack(fields)}
-end
-`;
-
-const OWNED_JOB = `
-local job = read(ARGV[1])
-if not job.format or (ARGV[2] ~= 'all' and ARGV[2] ~= job.owner) then return {'missing'} end
-if job.format ~= FORMAT then return {'unreadable', job.format} end
-`;
-
-const ownedScript = <Value, Text = string>(body: string): Script<OwnedReply<Value, Text>> =>
-  new Script(LIFE_CYCLE, RECORD, OWNED_JOB, body);
 
 /** Redis's clock and its `INFO memory`. As a script, it asks the node of a cluster that holds the jobs. */
 export const inspectScript = new Script<[now: number, memory: string]>(`return {now(), call('INFO', 'memory')}`);
 
-/** Stores a new job, unless it arrives after its sender has given up, or repeats an idempotency key. */
-export const submitScript = new Script<
-  ['created', RecordReply] | ['repeated', string] | ['late' | 'mismatch' | 'backlog' | 'full']
->(
+/** Gives the limit that one more live job would pass, if any. */
+const ADMISSION = `
+local function limitReached(owner, backlogLimit, ownerLimit)
+  local function isAt(whose, limit)
+    local live = call('ZCARD', key('index', whose, 'queued')) + call('ZCARD', key('index', whose, 'running'))
+    return limit ~= '' and live >= tonumber(limit)
+  end
+  return isAt(owner, ownerLimit) and 'owner-backlog' or isAt('all', backlogLimit) and 'backlog'
+end
+`;
+
+export type SubmitReply =
+  ['created', RecordReply, format: string] | ['earlier', id: string] | [BacklogVerdict | 'late' | 'full'];
+
+/**
+ * Stores a new job, unless it arrives after its sender has given up, or its idempotency key names an earlier one.
+ * It has format 1 if it can, until the whole fleet knows format 2.
+ */
+export const submitScript = new Script<SubmitReply>(
   LIFE_CYCLE,
   RECORD,
+  PRESENCE,
+  ADMISSION,
   `
-local id, owner, deadline, backlogLimit, hasRoom, idempotency, bodyHash, outline, values, notes, offsets = unpack(ARGV)
+local id, owner, idempotency, deadline, backlogLimit, ownerLimit, hasRoom, needsFormat2, outline = unpack(ARGV, 1, 9)
 if now() > tonumber(deadline) then return {'late'} end
 local earlier = idempotency ~= '' and call('GET', key('idempotency', idempotency))
-if earlier then
-  if read(earlier, 'bodyHash').bodyHash ~= bodyHash then return {'mismatch'} end
-  if hasRoom == 'true' then call('HSET', key('job', earlier), 'repeated', 1) end
-  return {'repeated', earlier}
-end
+if earlier then return {'earlier', earlier} end
 if hasRoom ~= 'true' then return {'full'} end
-local backlog = call('ZCARD', key('index', 'all', 'queued')) + call('ZCARD', key('index', 'all', 'running'))
-if backlog >= tonumber(backlogLimit) then return {'backlog'} end
+local refusal = limitReached(owner, backlogLimit, ownerLimit)
+if refusal then return {refusal} end
 
-local job = { id = id, key = key('job', id), owner = owner, sequence = call('INCR', key('sequence')) }
-call('HSET', job.key, 'format', FORMAT, 'owner', owner, 'sequence', job.sequence, 'status', 'queued', 'run', 1,
-  'createdAt', now(), 'idempotency', idempotency, 'bodyHash', bodyHash, 'ranMs', 0,
-  'stageNumber', 0, 'stageStartMs', 0, 'nextTask', 0, 'earlierTasks', 0, unpack(ARGV, 12))
+-- The index makes up for a counter that was lost.
+local latest = call('ZREVRANGE', key('index', 'all', 'all'), 0, 0, 'WITHSCORES')[2]
+local sequence = digits(1 + math.max(call('GET', key('sequence')) or 0, latest or 0))
+call('SET', key('sequence'), sequence)
+local format = (needsFormat2 == 'true' or isFleetUpgraded()) and 2 or 1
+call('HSET', key('job', id), 'format', format, 'owner', owner, 'idempotency', idempotency, 'sequence', sequence,
+  'status', 'queued', 'run', 1, 'createdAt', now(), 'ranMs', 0, 'stageNumber', 0, 'stageStartMs', 0,
+  'nextTask', 0, 'finishedTasks', 0, 'earlierTasks', 0, unpack(ARGV, 14))
+local values, notes, offsets, rules = unpack(ARGV, 10, 13)
 call('MSET', key('job', id, 'values'), values, key('job', id, 'notes'), notes, key('job', id, 'offsets'), offsets)
+if rules ~= '' then call('SET', key('job', id, 'rules'), rules) end
 call('RPUSH', key('job', id, 'stages'), outline)
 if idempotency ~= '' then call('SET', key('idempotency', idempotency), id) end
-index(job, 'all')
-index(job, 'queued')
-return {'created', record(job)}
+local job = read(id)
+file(job)
+keepSpare(job)
+return {'created', record(job), job.format}
 `,
 );
+
+/** Checks a submit against the job that its idempotency key names. If that is gone, the key is free again. */
+export const repeatScript = new Script<'repeated' | 'mismatch' | 'restoring' | 'gone'>(`
+local id, idempotency, bodyHash, hasRoom = unpack(ARGV)
+local job = read(id, 'bodyHash')
+if job.format then
+  if job.bodyHash ~= bodyHash then return 'mismatch' end
+  if hasRoom == 'true' then call('HSET', job.key, 'repeated', 1) end
+  return 'repeated'
+end
+if call('EXISTS', key('job', id, 'spare')) == 1 then return 'restoring' end
+if call('GET', key('idempotency', idempotency)) == id then call('DEL', key('idempotency', idempotency)) end
+return 'gone'
+`);
 
 /** Removes a job whose submit was refused, unless a repeat of that submit has been given its id. */
 export const withdrawScript = new Script<null>(
@@ -70,72 +83,43 @@ if job.format and not job.repeated then erase(job) end
 `,
 );
 
-/** A page of an index, from the highest sequence number below the cursor, and the cursor of the next page. */
-export const listScript = new Script<[records: RecordReply[], nextCursor: string | null]>(
-  LIFE_CYCLE,
-  RECORD,
-  `
-local owner, status, cursor, limit = ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4])
-local ids = call('ZREVRANGEBYSCORE', key('index', owner, status), '(' .. cursor, 0, 'LIMIT', 0, limit + 1)
-local records = {}
-for place = 1, math.min(#ids, limit) do
-  local job = read(ids[place])
-  if job.format == FORMAT then table.insert(records, record(job)) end
-end
-return {records, #ids > limit and call('ZSCORE', key('index', owner, status), ids[limit])}
-`,
-);
-
-export const getScript = ownedScript<RecordReply>(`return {'ok', record(job)}`);
-
-/** The limbs and the note of the item at each position given. */
-export const itemsScript = ownedScript<[limbs: Buffer, note: Buffer][], Buffer>(`
-local function cut(part, from, to) return from < to and call('GETRANGE', key('job', job.id, part), from, to - 1) or '' end
-local items = {}
-for place = 3, #ARGV do
-  local at = ${OFFSET_BYTES} * ARGV[place]
-  local limbs, note, limbsEnd, noteEnd = struct.unpack('<I4I4I4I4', cut('offsets', at, at + ${2 * OFFSET_BYTES}))
-  table.insert(items, {cut('values', limbs, limbsEnd), cut('notes', note, noteEnd)})
-end
-return {'ok', items}
-`);
-
-export const resultScript = ownedScript<Buffer[], Buffer>(`
-local fields = call('HMGET', job.key, 'goal', 'about', 'findings')
-for _, part in ipairs({'values', 'notes', 'offsets'}) do table.insert(fields, call('GET', key('job', job.id, part))) end
-return {'ok', fields}
-`);
-
-export const activityScript = ownedScript<StoredActivity>(`
-local function all(part) return call('LRANGE', key('job', job.id, part), 0, -1) end
-local cells, open = call('HGETALL', key('job', job.id, 'cells')), call('HKEYS', key('job', job.id, 'open'))
-return {'ok', {all('improvements'), all('stages'), cells, open, unpack(call('HMGET', job.key, 'stageNumber', 'nextTask'))}}
-`);
-
 /** Gives the run that it ended. Cancelling twice is no conflict. */
-export const cancelScript = ownedScript<string>(`
+export const cancelScript = ownedScript<StoredRun>(`
 if isLive(job) then finish(job, 'cancelled') end
 if job.status ~= 'cancelled' then return {'conflict', 'This job has already ended: its status is ' .. job.status .. '.'} end
-return {'ok', job.run}
+return {'ok', {job.format, job.run}}
 `);
 
-/** Starts the job's next run, with the time limit given if there is one, and keeps its findings and finished tasks. */
-export const resumeScript = ownedScript<[run: number, priority: string]>(`
+/**
+ * Starts the job's next run, and keeps its findings and finished tasks. Its time limit is the one given or else the one
+ * that it had, and at most the longest.
+ */
+export const resumeScript = ownedScript<[...StoredRun, priority: string] | BacklogVerdict>(
+  ADMISSION,
+  `
+local newLimit, longestLimit, backlogLimit, ownerLimit = unpack(ARGV, 3)
 if isLive(job) or job.status == 'completed' then
   return {'conflict', 'Only a cancelled, timed-out or failed job can be resumed, and this one is ' .. job.status .. '.'}
 end
-local run = call('HINCRBY', job.key, 'run', 1)
-if ARGV[3] ~= '' then call('HSET', job.key, 'timeLimitSeconds', ARGV[3]) end
+if not hasItems(job) then return {'conflict', LOST_ITEMS} end
+local refusal = limitReached(job.owner, backlogLimit, ownerLimit)
+if refusal then return {'ok', refusal} end
+
+local limit = newLimit ~= '' and newLimit or call('HGET', job.key, 'timeLimitSeconds')
+if longestLimit ~= '' and (tonumber(limit) or math.huge) > tonumber(longestLimit) then limit = longestLimit end
+call('HSET', job.key, 'run', digits(job.run + 1), 'timeLimitSeconds', limit)
 call('HDEL', job.key, 'finishedAt', 'error', 'planFailures')
-call('ZREM', key('expiries'), job.id)
+-- Workers of format 1 count a task's failures here.
 local open = key('job', job.id, 'open')
 for _, task in ipairs(call('HKEYS', open)) do call('HSET', open, task, 0) end
 setStatus(job, 'queued')
-return {'ok', {run, call('HGET', job.key, 'priority')}}
-`);
+keepSpare(job)
+return {'ok', {job.format, digits(job.run + 1), call('HGET', job.key, 'priority')}}
+`,
+);
 
 /** Gives the job's last run. */
-export const deleteScript = ownedScript<string>(`
+export const deleteScript = ownedScript<StoredRun>(`
 erase(job)
-return {'ok', job.run}
+return {'ok', {job.format, job.run}}
 `);
