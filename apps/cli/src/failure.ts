@@ -12,6 +12,11 @@ const BUGS = [TypeError, RangeError, ReferenceError, SyntaxError];
 const BAD_INPUT_STATUSES = [400, 413, 415, 422];
 const UNAUTHORIZED = 401;
 
+/** Flags that are each well formed, and wrong for this request. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
 interface Verdict {
   readonly exitCode: number;
   readonly hint?: string;
@@ -38,6 +43,7 @@ function verdictOn(error: Error): Verdict {
       return badInput(error.message, (error as Error & Pick<InputError, 'details'>).details.field);
     case 'BudgetError':
     case 'SettingsError':
+    case 'UsageError':
       return { exitCode: EXIT.badInput };
     case 'ApiError':
       return verdictOnRefusal((error as Error & Pick<ApiError, 'problem'>).problem);

@@ -1,8 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FileOptions } from '@ssr/client';
-import { fieldsOf, OPTIONS, QUEUE_OPTIONS, READ_OPTIONS, SOLVE_OPTIONS, type OptionField } from '@ssr/contract';
+import {
+  fieldsOf,
+  GROUP_OPTIONS,
+  OPTIONS,
+  QUEUE_OPTIONS,
+  READ_OPTIONS,
+  SOLVE_OPTIONS,
+  type OptionField,
+} from '@ssr/contract';
 
 const HELP_GROUPS = {
+  'Groups (each of these, and any rule column, asks for groups):': GROUP_OPTIONS,
   'Solving:': SOLVE_OPTIONS,
   'Reading the file (detected unless given):': READ_OPTIONS,
 };

@@ -13,7 +13,7 @@ const DEFAULT_URL = 'http://127.0.0.1:3000';
 
 export function createProgram(): Command {
   const program = new Command('ssr')
-    .description('Finds two disjoint groups of items whose sums are as close in ratio as possible, and proves it.')
+    .description('Splits items into groups whose sums are as close as possible, and proves it.')
     .version(packageVersion(), '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print help')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
@@ -25,7 +25,7 @@ export function createProgram(): Command {
   return program
     .commandsGroup('Help:')
     .helpCommand('help [command]', 'Print the options and examples of a command')
-    .addHelpText('after', examples('solve estate.csv --problem partition', 'serve', 'submit estate.csv --wait'))
+    .addHelpText('after', examples('solve estate.csv --groups 3', 'serve', 'submit estate.csv --wait'))
     .addHelpText('after', '\nExit status: 0 for an answer, 2 for bad input or usage, 1 otherwise.');
 }
 
@@ -35,10 +35,14 @@ function addSolve(program: Command): void {
     .description('Solves a file here, with no server. Ctrl-C prints the best answer so far.')
     .option('--threads <count>', 'how many threads to use (default: one for each core)', wholeNumber)
     .option('--json', 'print the result as JSON')
+    .addOption(new Option('--csv', 'print the result as CSV').conflicts('json'))
+    .addOption(onlyGroupOption())
     .addHelpText(
       'after',
       examples(
-        'solve estate.csv --problem partition',
+        'solve estate.csv --shares 2,1,1',
+        'solve players.csv --sizes 5,5 --together-column Party --spread-column Role',
+        'solve suites.json --groups 16 --objective largest --only-group 3',
         'solve weights.txt --epsilon 0 --time-limit 60',
         'solve accounts.xlsx --sheet 2025 --column Amount --negatives skip',
         'solve - --json < numbers.txt',
@@ -110,9 +114,16 @@ function addClientCommands(program: Command): void {
   add('status <id>', 'status', "Show a job's progress and best answer", 'status ID', 'status ID --wait --json')
     .option(...wait)
     .option(...json);
-  add('result <id>', 'result', "Print a job's whole result as JSON or CSV", 'result ID --csv > sides.csv')
+  add(
+    'result <id>',
+    'result',
+    "Print a job's whole result as JSON or CSV",
+    'result ID --csv > groups.csv',
+    'result ID --only-group 2',
+  )
     .addOption(new Option('--csv', 'print CSV').conflicts('json'))
-    .option('--json', 'print JSON (default)');
+    .option('--json', 'print JSON (default)')
+    .addOption(onlyGroupOption());
   add('cancel <id>', 'cancel', 'Stop a job, and keep its best answer', 'cancel ID').option(...json);
   add('resume <id>', 'resume', 'Go on with a stopped job', 'resume ID --time-limit 3600 --wait')
     .option('--time-limit <seconds>', 'a new time limit')
@@ -125,6 +136,12 @@ function addClientCommands(program: Command): void {
     .option('--cursor <cursor>', 'go on from an earlier list')
     .option(...json);
   add('workers', 'workers', 'List the workers and the backlog', 'workers --json').option(...json);
+}
+
+function onlyGroupOption(): Option {
+  return new Option('--only-group <number>', 'print only the labels of this group, counted from 1, one a line')
+    .argParser(wholeNumber)
+    .conflicts(['json', 'csv']);
 }
 
 function examples(...uses: string[]): string {

@@ -89,7 +89,7 @@ export class SsrClient {
     }
   }
 
-  /** The best answer so far, with its lists however long they are. */
+  /** The best answer so far, with its lists however long they are. For a grouped job they are in `groups`. */
   result(id: string, { signal }: CallOptions = {}): Promise<Result> {
     return this.json({ path: `${jobPath(id)}/result`, signal });
   }

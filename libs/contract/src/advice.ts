@@ -7,7 +7,7 @@ const SLIVER = 1 / 3;
 /** The pace of a search is not known sooner. */
 const SECONDS_TO_JUDGE = 3;
 /** A proof that takes longer than this in all is worth a word. */
-const PATIENCE_SECONDS = 15;
+const PATIENCE_SECONDS = 10;
 const REACH_SECONDS = 60;
 
 /** Says so if an ungrouped answer uses only a sliver of the items, which is seldom wanted unless `ratio` was asked for. */

@@ -3,9 +3,9 @@ import type { Result } from './wire/index.js';
 /** As much of a result as says what is proved. */
 export type Proved = Pick<Result, 'ratio' | 'lowerBound' | 'guarantee' | 'objective'>;
 
-/** A ratio with fewer places is exact. */
+/** A ratio or a load with fewer places is exact. */
 export const RATIO_PLACES = 6;
-/** A load with fewer significant digits is exact. */
+/** So is a load with fewer significant digits. */
 export const LOAD_DIGITS = 16;
 
 const GAP_DIGITS = 2;
@@ -31,7 +31,8 @@ export function gapOf({ ratio, lowerBound, guarantee, objective }: Proved): Gap 
   if (guarantee === 'optimal') return null;
   const { name, value, bound } = objective ?? { name: 'ratio', value: ratio, bound: lowerBound };
   const shown = decimalOf(value);
-  const mayBeRounded = name === 'ratio' ? -shown.exponent >= RATIO_PLACES : String(shown.digits).length >= LOAD_DIGITS;
+  const mayBeRounded =
+    -shown.exponent >= RATIO_PLACES && (name === 'ratio' || String(shown.digits).length >= LOAD_DIGITS);
   // A value is rounded the way its bound is, which flatters it by less than a unit of its last digit.
   const slack = mayBeRounded ? 1n : 0n;
   const gap =

@@ -5,4 +5,5 @@ export { gapOf, LOAD_DIGITS, RATIO_PLACES, type Gap, type Proved } from './gap.j
 export { hasEnded } from './job-status.js';
 export { LIMITS } from './limits.js';
 export * from './options.js';
+export { hasLists, isGrouped } from './result-kinds.js';
 export type * from './wire/index.js';

@@ -1,3 +1,4 @@
+export { checkRequest } from './check-request.js';
 export { decimalText } from './decimal-text.js';
 export { InputError, tooManyBytes, type FaultDetails, type InputFault } from './input-error.js';
 export { rulesAt } from './items/item-rules.js';

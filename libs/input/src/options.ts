@@ -1,23 +1,26 @@
 import {
   ALGORITHMS,
+  EFFORTS,
   fieldsOf,
+  GROUP_OPTIONS,
   LIMITS,
   PROBLEMS,
   READ_OPTIONS,
   SOLVE_OPTIONS,
-  type OptionField,
   type ReadOptions,
   type SolveOptions,
 } from '@ssr/contract';
 import { fraction, type AlgorithmName, type Fraction, type Goal } from '@ssr/solver';
+import { groupingOf } from './grouping.js';
 import { InputError } from './input-error.js';
 import { parsePlain } from './items/number-text.js';
-import { counted, described, listed, quoted, suggestion } from './wording.js';
+import { choiceOf, isGiven, nameOf, numberText, refusal, type RawOptions } from './option-values.js';
+import { counted, quoted, suggestion } from './wording.js';
 
 const READ_FIELDS = fieldsOf(READ_OPTIONS);
-const OPTION_FIELDS = [...fieldsOf(SOLVE_OPTIONS), ...READ_FIELDS];
-
-type RawOptions = Readonly<Partial<Record<OptionField, unknown>>>;
+const GROUP_FIELDS = fieldsOf(GROUP_OPTIONS);
+const RULE_COLUMNS = ['groupColumn', 'togetherColumn', 'spreadColumn'] as const;
+const OPTION_FIELDS = [...fieldsOf(SOLVE_OPTIONS), ...GROUP_FIELDS, ...READ_FIELDS];
 
 /** What a reader needs to know. The problem and the grouping decide whether zeros are left out. */
 export interface ReadingOptions extends ReadOptions, Pick<SolveOptions, 'problem'> {
@@ -40,36 +43,6 @@ export interface Settings {
   readonly read: ReadingOptions;
 }
 
-function refusal(field: OptionField, rule: string, value: unknown, advice = ''): InputError {
-  return new InputError(`${field} must be ${rule}, not ${described(value)}.${advice}`, { field });
-}
-
-function choiceOf<Choice extends string>(
-  raw: RawOptions,
-  field: OptionField,
-  choices: readonly Choice[],
-): Choice | undefined {
-  const value = raw[field] ?? undefined;
-  const choice = choices.find((candidate) => candidate === value);
-  if (choice !== undefined || value === undefined) return choice;
-  const advice = typeof value === 'string' ? suggestion(value, choices) : '';
-  const { message } = refusal(field, listed(choices, 'or'), value, advice);
-  throw new InputError(message, { field, choices: [...choices] });
-}
-
-function nameOf(raw: RawOptions, field: OptionField): string | undefined {
-  const value = raw[field] ?? undefined;
-  if (value === undefined) return undefined;
-  if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value).trim();
-  throw refusal(field, 'a name, or a number from 1', value);
-}
-
-function numberText(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
-    ? String(value).trim()
-    : '';
-}
-
 function epsilonOf(value: unknown, algorithm: AlgorithmName): Fraction {
   const text = numberText(value);
   const decimal = parsePlain(text);
@@ -90,7 +63,7 @@ function epsilonOf(value: unknown, algorithm: AlgorithmName): Fraction {
 
 /** A time limit from a request, a flag or a query. Null when there is none. */
 export function timeLimitOf(value: unknown): number | null {
-  if (value === undefined || value === null) return null;
+  if (!isGiven(value)) return null;
   const text = numberText(value);
   const seconds = parsePlain(text) ? Number(text) : NaN;
   if (seconds > 0 && Number.isFinite(seconds)) return seconds;
@@ -103,14 +76,16 @@ export function readingOptionsOf(raw: RawOptions): ReadingOptions {
     const choices = READ_OPTIONS[field].schema.enum;
     return [field, choices ? choiceOf(raw, field, choices) : nameOf(raw, field)];
   });
-  return { problem, ...(Object.fromEntries(read) as ReadOptions) };
+  const isGrouped = [...GROUP_FIELDS, ...RULE_COLUMNS].some((field) => isGiven(raw[field]));
+  return { problem, ...(isGrouped && { isGrouped }), ...(Object.fromEntries(read) as ReadOptions) };
 }
 
 /**
  * The rules for options, for every way in. Numbers may be given as text; null and undefined mean the default.
  * @param ownFields Further fields that the caller checks itself, such as `priority`. Any other is refused.
+ * @param hasRules Whether an item has a rule, which `checkRequest` knows.
  */
-export function checkOptions(fields: object, ownFields: readonly string[] = []): Settings {
+export function checkOptions(fields: object, ownFields: readonly string[] = [], hasRules = false): Settings {
   const known = [...OPTION_FIELDS, ...ownFields];
   for (const [field, value] of Object.entries(fields)) {
     if (value === undefined || known.includes(field)) continue;
@@ -122,10 +97,34 @@ export function checkOptions(fields: object, ownFields: readonly string[] = []):
   const read = readingOptionsOf(raw);
   const algorithm = choiceOf(raw, 'algorithm', ALGORITHMS) ?? 'auto';
   const epsilon = raw.epsilon ?? (algorithm === 'auto' ? '1e-9' : '1e-3');
+  const goal = { problem: read.problem ?? 'ratio', algorithm, epsilon: epsilonOf(epsilon, algorithm) };
+  const effort = choiceOf(raw, 'effort', EFFORTS);
   return {
-    goal: { problem: read.problem ?? 'ratio', algorithm, epsilon: epsilonOf(epsilon, algorithm) },
+    goal: {
+      ...goal,
+      ...((hasRules || read.isGrouped) && groupedGoal(raw, read, algorithm)),
+      ...(effort && { effort }),
+    },
     epsilon: numberText(epsilon),
     timeLimitSeconds: timeLimitOf(raw.timeLimitSeconds),
     read,
   };
+}
+
+/** The groups, and the defaults that they change. */
+function groupedGoal(
+  raw: RawOptions,
+  { problem = 'partition' }: ReadingOptions,
+  algorithm: AlgorithmName,
+): Pick<Goal, 'problem' | 'grouping' | 'effort'> {
+  const grouping = groupingOf(raw);
+  if (algorithm !== 'auto') {
+    const message = `algorithm is ${algorithm}, but the paper's algorithms take no groups, sizes, shares, objective or rules. Use auto.`;
+    throw new InputError(message, { field: 'algorithm', choices: ['auto'] });
+  }
+  if (problem === 'ratio' && grouping.objective !== 'ratio') {
+    const message = `objective is ${grouping.objective}, but where problem is ratio, items may be left out, and the objective must be ratio too.`;
+    throw new InputError(message, { field: 'objective', choices: ['ratio'] });
+  }
+  return { problem, grouping, effort: isGiven(raw.epsilon) || isGiven(raw.timeLimitSeconds) ? 'proof' : 'quick' };
 }

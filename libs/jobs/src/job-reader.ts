@@ -1,5 +1,5 @@
-import type { Activity, Job, JobPage, JobStatus, Result } from '@ssr/contract';
-import { presentResult } from '@ssr/results';
+import type { Activity, Job, JobPage, JobStatus, WholeResult } from '@ssr/contract';
+import { presentResult, type ExactItem } from '@ssr/results';
 import { groupsOf, type Findings } from '@ssr/solver';
 import { viewActivity } from './activity.js';
 import {
@@ -19,6 +19,7 @@ import type { Keyspace } from './scripts/script.js';
 import * as scripts from './scripts/read-scripts.js';
 import { isListed } from './stored-findings.js';
 import { decodeItem } from './stored-items.js';
+import { decodeRules } from './stored-rules.js';
 
 /** The owner whose jobs a caller may see, or null for everyone's. */
 export type Scope = string | null;
@@ -60,7 +61,7 @@ export function parseRecord([id, openTasks, runningMs, ...values]: scripts.Recor
 
 /** Reads stored jobs into the forms that the API shows. */
 export class JobReader {
-  private readonly listedResults = new RecentCache<Result>(MOST_CACHED_ITEMS);
+  private readonly listedResults = new RecentCache<WholeResult>(MOST_CACHED_ITEMS);
 
   constructor(protected readonly space: Keyspace) {}
 
@@ -102,7 +103,7 @@ export class JobReader {
   }
 
   /** Null if Redis has lost the items. */
-  private async listedResult(record: JobRecord, findings: Findings): Promise<Result | null> {
+  private async listedResult(record: JobRecord, findings: Findings): Promise<WholeResult | null> {
     const cacheKey = `${record.id} ${record.digest}`;
     const cached = this.listedResults.get(cacheKey);
     if (cached || !findings.best) return cached ?? null;
@@ -112,9 +113,12 @@ export class JobReader {
       scripts.itemsScript.runForBytes(this.space, keys, ...owned(record.id, null), ...positions),
     );
     if (!parts) return null;
-    const result = presentResult(findings, termsOf(record), (position) =>
-      decodeItem(position, ...parts[positions.indexOf(position)]),
-    );
+    const terms = termsOf(record);
+    const rules =
+      terms.goal.grouping &&
+      (await granted<Buffer | null>(scripts.rulesScript.runForBytes(this.space, keys, ...owned(record.id, null))));
+    const itemAt = (position: number): ExactItem => decodeItem(position, ...parts[positions.indexOf(position)]);
+    const result = presentResult(findings, terms, itemAt, rules ? decodeRules(rules) : undefined);
     if (result) this.listedResults.set(cacheKey, result, positions.length);
     return result;
   }

@@ -1,11 +1,10 @@
-import type { Job, Progress, Result } from '@ssr/contract';
-import { presentResult, summarizeResult, type Terms } from '@ssr/results';
-import { fractionDone, NO_FINDINGS, secondsLeft, type Findings, type Stage } from '@ssr/solver';
+import type { Job, Progress, WholeResult } from '@ssr/contract';
+import { etaOf, presentGoal, presentResult, summarizeResult, type Terms } from '@ssr/results';
+import { fractionDone, NO_FINDINGS, type Findings, type Stage } from '@ssr/solver';
 import { loadGoal, type About, type JobRecord } from './job-record.js';
 import { loadFindings } from './stored-findings.js';
 import { itemReader, type StoredItems } from './stored-items.js';
-
-const PACE_SUBJOBS = 8;
+import { decodeRules } from './stored-rules.js';
 
 /** All that a whole result is made from. It survives a structured clone. */
 export interface ResultSource {
@@ -16,13 +15,14 @@ export interface ResultSource {
 }
 
 /** Null before the first answer. Takes time in proportion to the items, so a server calls it on a thread. */
-export function wholeResult({ findings, terms, items }: ResultSource): Result | null {
-  return presentResult(loadFindings(new TextDecoder().decode(findings)), terms, itemReader(items));
+export function wholeResult({ findings, terms, items }: ResultSource): WholeResult | null {
+  const rules = items.rules && decodeRules(items.rules);
+  return presentResult(loadFindings(new TextDecoder().decode(findings)), terms, itemReader(items), rules);
 }
 
 export function termsOf({ goal, about }: Pick<JobRecord, 'goal' | 'about'>): Terms {
-  const { scale, itemCount } = JSON.parse(about) as About;
-  return { goal: loadGoal(goal), scale, itemCount };
+  const { scale, itemCount, input } = JSON.parse(about) as About;
+  return { goal: loadGoal(goal), scale, itemCount, input };
 }
 
 export function briefFindings({ brief }: JobRecord): Findings {
@@ -40,6 +40,7 @@ export function viewJob(record: JobRecord): Job {
     problem: goal.problem,
     algorithm: goal.algorithm,
     epsilon,
+    ...presentGoal(goal),
     timeLimitSeconds: record.timeLimitSeconds === '' ? null : Number(record.timeLimitSeconds),
     priority: Number(record.priority),
     input,
@@ -48,7 +49,7 @@ export function viewJob(record: JobRecord): Job {
     finishedAt: record.finishedAt && isoTime(record.finishedAt),
     runningSeconds: record.runningMs / 1000,
     progress: progressOf(record),
-    result: summarizeResult(briefFindings(record), { goal, scale, itemCount }),
+    result: summarizeResult(briefFindings(record), { goal, scale, itemCount, input }),
     warnings,
     error: record.error,
   };
@@ -69,14 +70,8 @@ function progressOf(record: JobRecord): Progress {
   const earlier = Number(record.earlierTasks);
   const counts = { subjobsDone: safeCount(earlier + done), subjobsTotal: safeCount(earlier + stage.taskCount) };
   if (record.status === 'completed') return { fraction: 1, ...counts, etaSeconds: 0 };
-  const eta = record.status === 'running' ? etaOf(record, stage, done) : null;
+  const runningSeconds = record.runningMs / 1000;
+  const secondsInStage = runningSeconds - Number(record.stageStartMs) / 1000;
+  const eta = record.status === 'running' ? etaOf({ stage, tasksDone: done, secondsInStage, runningSeconds }) : null;
   return { fraction: fractionDone(stage, done), ...counts, etaSeconds: eta && Math.ceil(eta * 10) / 10 };
-}
-
-/** By the plan until a subjob of this stage is done, then by the pace of the whole job, then by that of the stage. */
-function etaOf({ runningMs, stageStartMs }: JobRecord, stage: Stage, done: number): number | null {
-  if (done === 0 && stage.estimatedSeconds !== undefined) return stage.estimatedSeconds;
-  const byStage = done >= PACE_SUBJOBS ? secondsLeft(stage, done, (runningMs - Number(stageStartMs)) / 1000) : null;
-  const fraction = fractionDone(stage, done);
-  return byStage ?? (fraction > 0 ? ((runningMs / 1000) * (1 - fraction)) / fraction : null);
 }

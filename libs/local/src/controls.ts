@@ -1,4 +1,4 @@
-import type { InputSummary, Progress, Result, SideSummary } from '@ssr/contract';
+import type { GroupedResult, InputSummary, Progress, Result, SideSummary } from '@ssr/contract';
 
 export interface SolveProgress extends Progress {
   /** The best answer so far, without its lists. */
@@ -8,7 +8,7 @@ export interface SolveProgress extends Progress {
 export interface SolveControls {
   /** Ends the search. The promise then resolves with the best answer so far. */
   signal?: AbortSignal;
-  /** Called about ten times a second, and once at the end. */
+  /** Called about ten times a second from the first answer on, and once at the end. */
   onProgress?: (progress: SolveProgress) => void;
   /** One for each core by default. */
   threads?: number;
@@ -18,3 +18,5 @@ export interface Solution extends Result {
   input: InputSummary;
   warnings: string[];
 }
+
+export interface GroupedSolution extends GroupedResult, Pick<Solution, 'input' | 'warnings'> {}

@@ -1,2 +1,2 @@
-export type { Solution, SolveControls, SolveProgress } from './controls.js';
+export type { GroupedSolution, Solution, SolveControls, SolveProgress } from './controls.js';
 export { solveReading } from './solve-reading.js';

@@ -1,10 +1,10 @@
 import type { Progress } from '@ssr/contract';
+import { etaOf } from '@ssr/results';
 import {
   fractionDone,
   isSettled,
   merge,
   NO_FINDINGS,
-  secondsLeft,
   type Findings,
   type Fraction,
   type Plan,
@@ -17,7 +17,8 @@ export class SearchState {
   /** The tasks of `stage` that ran to their end. */
   tasksDone = 0;
   private tasksBefore = 0;
-  private stageStart = performance.now();
+  private readonly start = performance.now();
+  private stageStart = this.start;
 
   constructor(
     public stage: Stage,
@@ -33,15 +34,24 @@ export class SearchState {
     return this.tasksDone === this.stage.taskCount;
   }
 
+  get runningSeconds(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
   get progress(): Progress {
-    const { stage, tasksBefore, tasksDone } = this;
+    const { stage, tasksBefore, tasksDone, runningSeconds } = this;
     const subjobsDone = tasksBefore + tasksDone;
     if (this.isSettled) return { fraction: 1, subjobsDone, subjobsTotal: subjobsDone, etaSeconds: 0 };
     return {
       fraction: fractionDone(stage, tasksDone),
       subjobsDone,
       subjobsTotal: Math.min(tasksBefore + stage.taskCount, Number.MAX_SAFE_INTEGER),
-      etaSeconds: secondsLeft(stage, tasksDone, (performance.now() - this.stageStart) / 1000),
+      etaSeconds: etaOf({
+        stage,
+        tasksDone,
+        runningSeconds,
+        secondsInStage: (performance.now() - this.stageStart) / 1000,
+      }),
     };
   }
 

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Progress, Search } from '@ssr/contract';
 import { InputError, type Reading, type Settings } from '@ssr/input';
 import { itemOf, presentResult, summarizeResult } from '@ssr/results';
-import { Instance, openingStage, UnsolvableError } from '@ssr/solver';
-import type { Solution, SolveControls } from './controls.js';
+import { Instance, NothingFitsError, openingStage, UnsolvableError, type Sizing } from '@ssr/solver';
+import type { GroupedSolution, Solution, SolveControls } from './controls.js';
 import { searchInline } from './inline-search.js';
 import { SearchState } from './search-state.js';
 import type { ThreadSearch } from './thread-search.js';
@@ -22,27 +23,54 @@ interface Extras {
   readonly inlineMs?: number;
   /** If given, a crash of a thread goes here, and the search ends with its best answer so far instead of rejecting. */
   readonly onCrash?: (cause: unknown) => void;
+  /** As `onProgress`, but also while there is no answer. */
+  readonly onSearch?: (search: Search & { progress: Progress; isSettled: boolean }) => void;
 }
 
-/**
- * Solves on this machine. Most instances are settled before a thread could start, so the search begins on the
- * calling thread, and moves to others only once it outlasts `inlineMs` or has tasks to share out.
- */
+/** Solves on this machine. Rejects with an `InputError` if the search shows that no answer keeps the rules. */
 export async function solveReading(
   { table, summary, warnings }: Reading,
   { goal, timeLimitSeconds }: Settings,
   { signal, onProgress, threads = availableParallelism() }: SolveControls,
-  { inlineMs = INLINE_MS, onCrash }: Extras = {},
-): Promise<Solution> {
+  extras: Extras = {},
+): Promise<Solution | GroupedSolution> {
   checkThreads(threads);
   const deadline = performance.now() + 1000 * (timeLimitSeconds ?? Infinity);
   const mustEnd = (): boolean => signal?.aborted === true || performance.now() >= deadline;
-  const terms = { goal, scale: table.scale, itemCount: table.values.length };
-  const instance = new Instance(table.values, goal);
+  const terms = { goal, scale: table.scale, itemCount: table.values.length, input: summary };
+  const instance = new Instance(table.values, goal, table.rules);
   const state = new SearchState(openingStage(instance.items.length), goal.epsilon);
-  const report = (): void => onProgress?.({ ...state.progress, result: given(summarizeResult(state.findings, terms)) });
+  const report = (): void => {
+    const [{ progress, runningSeconds, isSettled }, result] = [state, summarizeResult(state.findings, terms)];
+    extras.onSearch?.({ progress, runningSeconds, isSettled, result, effort: goal.effort });
+    if (result) onProgress?.({ ...progress, result });
+  };
 
-  const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * terms.itemCount;
+  await search(instance, state, { ...extras, threads, report, mustEnd }).catch((error: unknown) => {
+    throw error instanceof NothingFitsError ? new InputError(error.message) : error;
+  });
+  report();
+  const result = presentResult(state.findings, terms, (position) => itemOf(table, position), table.rules);
+  if (result) return { ...result, input: summary, warnings };
+  const end = signal?.aborted ? 'The search was stopped' : 'The time limit passed';
+  throw new Error(`${end} before any answer that keeps the rules was found.`);
+}
+
+interface Oversight {
+  readonly report: () => void;
+  readonly mustEnd: () => boolean;
+}
+
+/**
+ * Most instances are settled before a thread could start, so the search begins on the calling thread, and moves to
+ * others only once it outlasts `inlineMs` or has tasks to share out.
+ */
+async function search(
+  instance: Instance,
+  state: SearchState,
+  { threads, inlineMs = INLINE_MS, onCrash, report, mustEnd }: Extras & Oversight & Sizing,
+): Promise<void> {
+  const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * instance.values.length;
   searchInline(
     instance,
     state,
@@ -52,21 +80,18 @@ export async function solveReading(
       shouldStop: () => mustEnd() || performance.now() >= handOver + Math.min(inlineMs, MOST_OVERRUN_MS),
     },
   );
-  if (!state.isSettled && !mustEnd()) {
-    const { ThreadSearch } = await import('./thread-search.js');
-    await supervise(new ThreadSearch(instance, state, { threads }), report, mustEnd).catch((error: unknown) => {
-      if (!onCrash || error instanceof UnsolvableError) throw error;
-      onCrash(error);
-    });
+  if (state.isSettled || mustEnd()) return;
+  const { ThreadSearch } = await import('./thread-search.js');
+  try {
+    await supervise(new ThreadSearch(instance, state, { threads }), { report, mustEnd });
+  } catch (error) {
+    if (!onCrash || error instanceof UnsolvableError || !state.findings.best) throw error;
+    onCrash(error);
   }
-
-  report();
-  const result = given(presentResult(state.findings, terms, (position) => itemOf(table, position)));
-  return { ...result, input: summary, warnings };
 }
 
 /** Runs a search until it is settled or must end, and leaves no thread or timer behind. */
-async function supervise(search: ThreadSearch, report: () => void, mustEnd: () => boolean): Promise<void> {
+async function supervise(search: ThreadSearch, { report, mustEnd }: Oversight): Promise<void> {
   const ended = new AbortController();
   const watch = async (): Promise<void> => {
     while (!mustEnd()) {
@@ -85,9 +110,4 @@ async function supervise(search: ThreadSearch, report: () => void, mustEnd: () =
 function checkThreads(threads: number): void {
   if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return;
   throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}.`, { field: 'threads' });
-}
-
-function given<Value>(result: Value | null): Value {
-  if (result === null) throw new Error('The opening of the search gave no answer.');
-  return result;
 }

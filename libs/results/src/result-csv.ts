@@ -1,4 +1,4 @@
-import type { Result } from '@ssr/contract';
+import { isGrouped, type WholeResult } from '@ssr/contract';
 
 /** A spreadsheet runs a cell that opens with one of these, also after blanks or in full-width form. */
 const FORMULA_START = /^[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
@@ -15,11 +15,14 @@ function labelCell(label: string): string {
 }
 
 /** One row for each chosen item, after RFC 4180. An apostrophe keeps a label from being run as a formula. */
-export function resultToCsv(result: Result): string {
-  const rows = ['side,index,label,value,line'];
-  for (const side of ['heavy', 'light'] as const) {
-    for (const { index, label = '', value, line = '' } of result[side].items) {
-      rows.push(`${side},${index},${labelCell(label)},${value},${line}`);
+export function resultToCsv(result: WholeResult): string {
+  const rows = [`${isGrouped(result) ? 'group' : 'side'},index,label,value,line`];
+  const parts = isGrouped(result)
+    ? result.groups.map((group, at) => [at + 1, group] as const)
+    : Object.entries({ heavy: result.heavy, light: result.light });
+  for (const [name, { items }] of parts) {
+    for (const { index, label = '', value, line = '' } of items) {
+      rows.push(`${name},${index},${labelCell(label)},${value},${line}`);
     }
   }
   return `${rows.join('\r\n')}\r\n`;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { QUEUE_FIELDS, type Preview } from '@ssr/contract';
 import {
   checkOptions,
+  checkRequest,
   InputError,
   parseRequest,
   readFile,
@@ -30,7 +31,7 @@ interface Checked {
 
 export interface ReadSubmit extends Checked {
   readonly reading: EncodedReading;
-  /** The same for the same items, however they were laid out. */
+  /** The same for the same items and rules, however they were laid out. */
   readonly itemsHash: string;
 }
 
@@ -49,6 +50,9 @@ export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
   const { reading, ...checked } = await read(upload);
   const encoded = encodeReading(reading);
   const hash = createHash('sha256').update(`${encoded.scale} `).update(encoded.values).update(encoded.notes);
+  const { group, together, spread } = reading.table.rules ?? {};
+  for (const [rule, column] of Object.entries({ group, together, spread }))
+    if (column) hash.update(rule).update(column);
   return { ...checked, reading: encoded, itemsHash: hash.digest('hex') };
 }
 
@@ -67,16 +71,19 @@ async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
   const { body, contentType, options } = upload;
   if (isJsonRequest(upload)) {
     const { fields, items } = parseRequest(body);
-    const checked = check({ ...fields, ...options });
-    return { ...checked, reading: readItems(items, checked.settings.read) };
+    return checked(
+      { ...fields, ...options },
+      readItems(items, checkOptions({ ...fields, ...options }, QUEUE_FIELDS).read),
+    );
   }
   // A JSON file may hold options beside its items.
-  const { fields, ...reading } = await readFile(body, { ...check(options).settings.read, contentType }).catch(
-    (error: unknown) => {
-      throw withCurlAdvice(error, upload);
-    },
-  );
-  return { ...check({ ...fields, ...options }), reading };
+  const { fields, ...reading } = await readFile(body, {
+    ...checkOptions(options, QUEUE_FIELDS).read,
+    contentType,
+  }).catch((error: unknown) => {
+    throw withCurlAdvice(error, upload);
+  });
+  return checked({ ...fields, ...options }, reading);
 }
 
 /** `curl -d @FILE` drops the line ends, and the fault that follows makes no sense to one who looks at the file. */
@@ -86,9 +93,9 @@ function withCurlAdvice(error: unknown, { body, contentType }: Upload): unknown 
   return InputError.fromData({ ...error.toData(), message: `${error.message} ${advice}` });
 }
 
-function check(fields: Record<string, unknown>): Checked {
+function checked(fields: Record<string, unknown>, reading: Reading): Checked & { reading: Reading } {
   const queueFields = flatFields(Object.fromEntries(QUEUE_FIELDS.map((field) => [field, fields[field]])));
-  return { settings: checkOptions(fields, QUEUE_FIELDS), queueFields };
+  return { settings: checkRequest(fields, reading.table), queueFields, reading };
 }
 
 /** A request is read strictly. A JSON file is a list, or has a column named, or comes under a file's content type. */

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { BriefResult, Result } from '@ssr/contract';
+import { hasLists } from '@ssr/contract';
 import { JobStore, type Scope } from '@ssr/jobs';
 import type { Response } from 'express';
 import { BulkWork } from '../bulk/bulk-work.js';
@@ -35,8 +35,4 @@ export class ResultsService {
     this.lastTurn = turn.then(ended, ended);
     return turn;
   }
-}
-
-function hasLists(result: BriefResult): result is Result {
-  return result.heavy.items !== undefined && result.light.items !== undefined;
 }

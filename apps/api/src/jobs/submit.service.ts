@@ -52,8 +52,10 @@ export class SubmitService {
     const { goal, epsilon, timeLimitSeconds } = read.settings;
     const queue = validated(QueueOptionsDto, read.queueFields);
     const terms = { epsilon, timeLimitSeconds, name: queue.name ?? null, priority: queue.priority ?? 0 };
+    // Stored keys outlive an upgrade, so a request that uses neither must hash as it always has.
+    const extras = [goal.grouping, goal.effort === 'quick'].filter(Boolean);
     const bodyHash = createHash('sha256')
-      .update(JSON.stringify([read.itemsHash, goal.problem, goal.algorithm, terms]))
+      .update(JSON.stringify([read.itemsHash, goal.problem, goal.algorithm, terms, ...extras]))
       .digest('hex');
     const idempotency = key === undefined ? undefined : { key, bodyHash };
     const { job, isNew } = await this.store.submit({ owner, reading: read.reading, goal, ...terms, idempotency });

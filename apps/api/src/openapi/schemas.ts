@@ -46,14 +46,14 @@ const groups = (group: Schema): SchemaObject => noted(list(group), "In the reque
 
 type UngroupedResult = Omit<wire.Result, 'groups' | 'objective'>;
 
-const figures = (side: SchemaObject): Record<keyof UngroupedResult, Schema> => ({
+const figures = (side: SchemaObject): Record<Exclude<keyof UngroupedResult, keyof wire.Measure>, Schema> => ({
   ratio: noted(decimal, 'Heavy load over light load, with at least six significant digits of ratio − 1.'),
   guarantee: noted(
     choice(GUARANTEES),
     'What is proved of the objective: that no answer is better, that it is within a factor 1 + ε of the best, or neither.',
   ),
   lowerBound: noted(decimal, 'No answer has a lower ratio. Rounded down.'),
-  difference: noted(decimal, 'Between the sums of `heavy` and `light`.'),
+  difference: noted(decimal, 'Between the sums of `heavy` and `light`, without a sign.'),
   heavy: noted(side, 'The side or group of greatest load.'),
   light: noted(side, 'That of least load.'),
 });
@@ -61,17 +61,21 @@ const figures = (side: SchemaObject): Record<keyof UngroupedResult, Schema> => (
 /** The shapes of all responses. */
 export const SCHEMAS = {
   ResultItem: object<wire.ResultItem>(resultItem, itemNotes),
-  Result: object<UngroupedResult>(figures(object<wire.Side>({ sum: decimal, count, items }))),
-  GroupedResult: object<wire.GroupedResult>({
-    ...figures(sideSummary),
-    groups: groups(object<wire.Group>({ sum: decimal, count, share: decimal, items })),
-    objective,
-  }),
+  Result: object<UngroupedResult>(figures(object<wire.Side>({ sum: decimal, count, items })), measure),
+  GroupedResult: object<wire.GroupedResult>(
+    {
+      ...figures(sideSummary),
+      groups: groups(object<wire.Group>({ sum: decimal, count, share: decimal, items })),
+      objective,
+    },
+    measure,
+  ),
   WholeResult: { oneOf: [ref('Result'), ref('GroupedResult')] },
   BriefResult: noted(
     object<wire.BriefResult>(figures(object<wire.BriefResult['heavy']>({ sum: decimal, count }, { items })), {
       groups: groups(object<wire.Group<wire.BriefResult['heavy']>>({ sum: decimal, count, share: decimal }, { items })),
       objective,
+      ...measure,
     }),
     'A result that omits its lists past 1,000 chosen items. Only a grouped request has `groups` and `objective`.',
   ),
@@ -140,7 +144,7 @@ export const SCHEMAS = {
       sizes: orNull({ oneOf: [choice(['equal']), list(count)] }),
       shares: orNull(list(decimal)),
       objective: choice(OBJECTIVES),
-      effort: noted(choice(EFFORTS), 'Absent for an ungrouped job that seeks a proof.'),
+      effort: noted(choice(EFFORTS), 'An ungrouped job shows it only if it was named.'),
     },
   ),
   JobPage: object<wire.JobPage>({ jobs: list(ref('Job')), nextCursor: orNull(text) }),

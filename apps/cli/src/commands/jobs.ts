@@ -1,7 +1,9 @@
 import { SsrClient } from '@ssr/client';
-import { hasEnded, type Job, type JobStatus } from '@ssr/contract';
+import { hasEnded, hasLists, type InputSummary, type Job, type JobStatus } from '@ssr/contract';
 import { requestFields } from '../flags.js';
+import { printGroup } from '../only-group.js';
 import { stopSignal } from '../signals.js';
+import { ProofAdvisor, quickHint, sliverHint } from '../terminal/advice.js';
 import { fleetLines, jobLines, jobTable } from '../terminal/job-text.js';
 import { print, printCsv, printJson, tell, warn } from '../terminal/output.js';
 import { ProgressBar } from '../terminal/progress-bar.js';
@@ -23,6 +25,7 @@ export interface SubmitFlags extends JobFlags {
 
 export interface ResultFlags extends ClientFlags {
   csv?: boolean;
+  onlyGroup?: number;
 }
 
 export interface ListFlags extends ClientFlags {
@@ -36,10 +39,14 @@ export async function submit(file: string, flags: SubmitFlags): Promise<void> {
   const { readSource } = await import('../read-source.js');
   const client = connect({ url, apiKey });
   const options = { ...requestFields(request), fileName: file };
-  const job = await client.submitFile(await readSource(file), options, { idempotencyKey });
+  const bytes = await readSource(file);
+  const job = await client.submitFile(bytes, options, { idempotencyKey });
   warn(job.warnings);
-  if (wait) return show(client, job, { json, wait });
-  if (json) {
+  if (wait) {
+    const { result, input } = await show(client, job, { json, wait });
+    const hint = result && options.problem === undefined ? sliverHint(result, input) : [];
+    if (hint.length > 0 && !(await namesProblem(bytes, input))) tell(...hint);
+  } else if (json) {
     printJson(job);
   } else {
     print([job.id]);
@@ -66,7 +73,8 @@ export async function resume(id: string, flags: JobFlags): Promise<void> {
 
 export async function result(id: string, flags: ResultFlags): Promise<void> {
   const client = connect(flags);
-  if (flags.csv) printCsv(await client.resultCsv(id));
+  if (flags.onlyGroup !== undefined) printGroup(await client.result(id), flags.onlyGroup);
+  else if (flags.csv) printCsv(await client.resultCsv(id));
   else printJson(await client.result(id));
 }
 
@@ -92,21 +100,39 @@ function connect({ url, apiKey }: ClientFlags): SsrClient {
   return new SsrClient({ url: url.origin + url.pathname, apiKey });
 }
 
-async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags, 'json' | 'wait'>): Promise<void> {
+async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags, 'json' | 'wait'>): Promise<Job> {
   let job = wait && !hasEnded(known) ? await follow(client, known) : known;
-  if (job.result && !job.result.heavy.items) job = { ...job, result: await client.result(job.id) };
+  if (job.result && !hasLists(job.result)) job = { ...job, result: await client.result(job.id) };
   if (json) printJson(job);
   else print([...jobLines(job), '', ...answerLines(job.input, job.result, job.epsilon)]);
   if (job.status === 'failed') throw new Error(`The job failed: ${job.error ?? 'no cause was recorded.'}`);
   if (wait && !job.result) throw new Error('The job ended before it had an answer.');
+  if (job.status === 'completed' && job.result) tell(...quickHint(job.result));
+  return job;
+}
+
+/** A JSON file may be a whole request, and a job does not show which of its options were defaults. */
+async function namesProblem(bytes: Uint8Array, { format }: InputSummary): Promise<boolean> {
+  if (format !== 'json' && format !== 'items') return false;
+  const { parseRequest } = await import('@ssr/input');
+  try {
+    return parseRequest(bytes).fields.problem !== undefined;
+  } catch {
+    // It is a bare list.
+    return false;
+  }
 }
 
 async function follow(client: SsrClient, job: Job): Promise<Job> {
   const [signal, bar] = [stopSignal(), new ProgressBar()];
+  const advisor = new ProofAdvisor(
+    `--time-limit or --effort quick would bound a new job, and \`ssr cancel ${job.id}\` ends this one with its best answer.`,
+  );
   try {
     for await ({ job } of client.watch(job.id, { signal })) {
+      if (job.status === 'running') bar.interject(advisor.linesFor(job));
       if (job.status === 'queued') bar.show(`Job ${job.id} is waiting for a worker`);
-      else bar.showProgress(job.progress, job.result?.ratio);
+      else bar.showProgress(job.progress, job.result);
     }
     return job;
   } catch (error) {

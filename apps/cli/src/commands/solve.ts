@@ -1,46 +1,74 @@
-import { QUEUE_FIELDS } from '@ssr/contract';
-import { checkOptions, readFile } from '@ssr/input';
+import { checkOptions, checkRequest, readFile, type Settings } from '@ssr/input';
 import { solveReading } from '@ssr/local';
+import { resultToCsv } from '@ssr/results';
 import { requestFields } from '../flags.js';
+import { checkOnlyGroup, printGroup } from '../only-group.js';
 import { readSource } from '../read-source.js';
 import { stopSignal } from '../signals.js';
-import { print, printJson, tell, warn } from '../terminal/output.js';
+import { ProofAdvisor, quickHint, sliverHint } from '../terminal/advice.js';
+import { print, printCsv, printJson, tell, warn } from '../terminal/output.js';
 import { ProgressBar } from '../terminal/progress-bar.js';
 import { answerLines } from '../terminal/result-text.js';
 
 export interface SolveFlags {
   threads?: number;
   json?: boolean;
+  csv?: boolean;
+  onlyGroup?: number;
 }
 
 /** Only Ctrl-C and the progress bar need this thread's event loop, and they can wait a moment: longer if no one looks. */
 const INLINE_MS = process.stderr.isTTY ? 300 : 1500;
+const WAYS_OUT = '--time-limit or --effort quick would bound the search, and Ctrl-C ends it with its best answer.';
 
-export async function solve(file: string, { threads, json, ...flags }: SolveFlags): Promise<void> {
+export async function solve(file: string, { threads, json, csv, onlyGroup, ...flags }: SolveFlags): Promise<void> {
   const fields = requestFields(flags);
   // The flags are checked before a long read, and again with the fields of a file that is a whole request.
   const { read } = checkOptions(fields);
   const bytes = await readSource(file);
   const signal = stopSignal();
   const reading = await readFile(bytes, { ...read, fileName: file });
-  const settings = checkOptions({ ...reading.fields, ...fields }, QUEUE_FIELDS);
-  warn(reading.warnings);
+  const settings = checkRequest({ ...reading.fields, ...fields }, reading.table);
+  if (onlyGroup !== undefined) checkOnlyGroup(onlyGroup, settings.goal.grouping?.count);
+  warn([...reading.warnings, ...(onlyGroup === undefined ? [] : disagreementWarnings(settings))]);
 
-  const bar = new ProgressBar();
+  const [bar, advisor] = [new ProgressBar(), new ProofAdvisor(WAYS_OUT)];
   let crash: Error | undefined;
+  let isComplete = false as boolean;
   const solution = await solveReading(
     reading,
     settings,
-    { signal, threads, onProgress: (progress) => bar.showProgress(progress, progress.result.ratio) },
-    { inlineMs: INLINE_MS, onCrash: (cause) => (crash = crashError(cause)) },
+    { signal, threads },
+    {
+      inlineMs: INLINE_MS,
+      onCrash: (cause) => (crash = crashError(cause)),
+      onSearch(search) {
+        isComplete = search.isSettled;
+        bar.interject(advisor.linesFor(search));
+        bar.showProgress(search.progress, search.result);
+      },
+    },
   ).finally(() => bar.clear());
 
-  if (solution.guarantee === 'none' && !crash) {
+  if (!isComplete && !crash) {
     tell(`${signal.aborted ? 'Interrupted' : 'The time limit has passed'}. This is the best answer so far.`);
   }
-  if (json) printJson(solution);
+  if (onlyGroup !== undefined) printGroup(solution, onlyGroup);
+  else if (json) printJson(solution);
+  else if (csv) printCsv(resultToCsv(solution));
   else print(answerLines(solution.input, solution, settings.epsilon));
   if (crash) throw crash;
+  // Machines that each take their own group must not be led to an effort on which they could disagree.
+  if (isComplete && onlyGroup === undefined) tell(...quickHint(solution));
+  if ((fields.problem ?? reading.fields.problem) === undefined) tell(...sliverHint(solution, solution.input));
+}
+
+/** Each machine that takes one group works out all of them for itself, so an item may be lost between two. */
+function disagreementWarnings({ goal, timeLimitSeconds }: Settings): string[] {
+  if (goal.effort === 'quick' && timeLimitSeconds === null) return [];
+  return [
+    'Another run may split these items differently. Only --effort quick with no time limit always gives one answer.',
+  ];
 }
 
 function crashError(cause: unknown): Error {

@@ -2,15 +2,21 @@ import type { Fleet, Job } from '@ssr/contract';
 import { tableLines } from './table.js';
 import { counted, durationText, percentText, progressText, shortRatio } from './wording.js';
 
-export function jobLines({ id, name, status, problem, algorithm, epsilon, progress, error }: Job): string[] {
+export function jobLines(job: Job): string[] {
+  const { id, name, status, progress, error } = job;
   const subjobs = `${progress.subjobsDone} of ${counted(progress.subjobsTotal, 'subjob')}`;
   const pace = status === 'running' ? progressText(progress) : percentText(progress.fraction);
   return tableLines([
     ['Job', name ? `${id} (${name})` : id],
     ['Status', error ? `${status}: ${error}` : status],
-    ['Request', `${problem}, ${algorithm}, epsilon ${epsilon}`],
+    ['Request', requestText(job)],
     ...(status === 'completed' || status === 'queued' ? [] : [['Progress', `${pace} (${subjobs})`]]),
   ]);
+}
+
+function requestText({ problem, algorithm, epsilon, groups, objective = 'ratio', effort }: Job): string {
+  const method = groups === undefined ? algorithm : `${groups} groups, objective ${objective}`;
+  return `${problem}, ${method}, epsilon ${epsilon}${effort ? `, effort ${effort}` : ''}`;
 }
 
 export function jobTable(jobs: readonly Job[]): string[] {

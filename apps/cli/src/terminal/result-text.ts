@@ -1,42 +1,60 @@
-import type { BriefResult, InputSummary, ResultItem } from '@ssr/contract';
+import { amountText, gapOf, type BriefResult, type InputSummary, type ObjectiveValue } from '@ssr/contract';
+import { groupLines } from './group-text.js';
 import { tableLines } from './table.js';
 import { counted, shortRatio } from './wording.js';
 
-const MOST_ITEMS_ON_A_TERMINAL = 30;
-
-/** What was read and what was found, for a person. A terminal gets only the start of a long side. */
+/** What was read and what was found, for a person. */
 export function answerLines(input: InputSummary, result: BriefResult | null, epsilon: string): string[] {
-  const mostItems = process.stdout.isTTY ? MOST_ITEMS_ON_A_TERMINAL : Infinity;
-  return [inputLine(input), ...(result ? ['', ...resultLines(result, epsilon, mostItems)] : [])];
+  if (!result) return [inputLine(input)];
+  const { lines, write } = groupLines(result, input);
+  return [inputLine(input), '', ...lines, ...tableLines(figures(result, input, epsilon, write))];
 }
 
-function inputLine({ count, total, column, sheet }: InputSummary): string {
+function inputLine(input: InputSummary): string {
+  const { count, total, column, sheet } = input;
   const places = [column && `column "${column}"`, sheet && `sheet "${sheet}"`].filter(Boolean).join(' of ');
-  return `Read ${counted(count, 'item')}${places && ` from ${places}`}, total ${total}.`;
+  return `Read ${counted(count, 'item')}${places && ` from ${places}`}, total ${amountText(total, input)}.`;
 }
 
-function resultLines(result: BriefResult, epsilon: string, mostItems: number): string[] {
-  const sides = [result.heavy, result.light].map((side) => ({ ...side, items: side.items?.slice(0, mostItems) ?? [] }));
-  const amounts = sides.flatMap(({ sum, items }) => [sum, ...items.map(({ value }) => value)]);
-  const places = amounts.reduce((most, amount) => Math.max(most, placesOf(amount)), 0);
-  const width = withPlaces(result.heavy.sum, places).length;
-  const [heavy, light] = sides.map(({ sum, count, items }, side) => [
-    `${side === 0 ? 'Heavy' : 'Light'} side: ${counted(count, 'item')}, sum ${withPlaces(sum, places)}`,
-    ...items.map((item) => `  ${withPlaces(item.value, places).padStart(width)}  ${nameOf(item)}`),
-    ...(items.length < count ? [`  and ${count - items.length} more; --json or a pipe gets them all`] : []),
-    '',
-  ]);
-  const figures = tableLines([
-    ['Difference', withPlaces(result.difference, places)],
+function figures(
+  result: BriefResult,
+  input: InputSummary,
+  epsilon: string,
+  write: (amount: string) => string,
+): string[][] {
+  const { groups, objective } = result;
+  const leftOut = groups ? groups.reduce((rest, { count }) => rest - count, input.count) : 0;
+  const hasShares = groups?.some(({ share }) => share !== '1') ?? false;
+  const aim = aimOf(objective ?? { name: 'ratio', value: result.ratio, bound: result.lowerBound }, hasShares, write);
+  return [
+    ...(leftOut > 0 ? [['Left out', counted(leftOut, 'item')]] : []),
+    // Sums that are meant to differ have no difference worth showing.
+    ...(hasShares ? [] : [['Difference', write(result.difference)]]),
     ['Ratio', ratioText(result.ratio)],
-    ['Guarantee', guaranteeText(result, epsilon)],
-  ]);
-  return [...heavy, ...light, ...figures];
+    ...(aim.row ? [aim.row] : []),
+    ['Guarantee', guaranteeText(result, aim, epsilon)],
+  ];
 }
 
-function nameOf({ label, line, index }: ResultItem): string {
-  const place = line === undefined ? `index ${index}` : `line ${line}`;
-  return label ? `${label} (${place})` : `(${place})`;
+/** The objective in words. */
+interface Aim {
+  /** Its line among the figures, unless it is the ratio, which has one anyway. */
+  readonly row?: string[];
+  readonly better: string;
+  /** Null where the bound says nothing. */
+  readonly limit: string | null;
+}
+
+function aimOf({ name, value, bound }: ObjectiveValue, hasShares: boolean, write: (amount: string) => string): Aim {
+  if (name === 'ratio') {
+    return { better: 'a lower ratio', limit: bound === '1' ? null : `no ratio is below ${shortRatio(bound)}` };
+  }
+  const noun = `${name} ${hasShares ? 'load' : 'sum'}`;
+  return {
+    row: [noun[0].toUpperCase() + noun.slice(1), write(value)],
+    better: `a ${name === 'largest' ? 'lower' : 'higher'} ${noun}`,
+    limit: `no ${noun} is ${name === 'largest' ? 'below' : 'above'} ${write(bound)}`,
+  };
 }
 
 function ratioText(ratio: string): string {
@@ -44,23 +62,13 @@ function ratioText(ratio: string): string {
   return short === ratio ? ratio : `${ratio} (${short})`;
 }
 
-function guaranteeText({ guarantee, lowerBound }: BriefResult, epsilon: string): string {
-  switch (guarantee) {
-    case 'optimal':
-      return 'optimal: proved, no answer has a lower ratio';
-    case 'within-epsilon':
-      return `within-epsilon: proved to be at most 1 + ${epsilon} times the optimum`;
-    case 'none':
-      return `none: the best found so far${lowerBound === '1' ? '' : `; no ratio is below ${shortRatio(lowerBound)}`}`;
+function guaranteeText(result: BriefResult, { better, limit }: Aim, epsilon: string): string {
+  const gap = gapOf(result);
+  if (!gap) return `optimal: proved, no answer has ${better}`;
+  if (result.guarantee === 'none') {
+    return `none: the best found so far, proved within ${gap.text} of the optimum${limit ? `; ${limit}` : ''}`;
   }
-}
-
-function placesOf(amount: string): number {
-  const point = amount.indexOf('.');
-  return point < 0 ? 0 : amount.length - point - 1;
-}
-
-function withPlaces(amount: string, places: number): string {
-  const missing = places - placesOf(amount);
-  return amount + (missing > 0 && missing === places ? '.' : '') + '0'.repeat(missing);
+  return result.objective?.name === 'smallest'
+    ? `within-epsilon: the optimum is proved to be at most 1 + ${epsilon} times this`
+    : `within-epsilon: proved to be at most 1 + ${epsilon} times the optimum`;
 }

@@ -1,5 +1,12 @@
 import { printable } from './printable.js';
 
+/** Some terminals report a width of 0. */
+const FALLBACK_COLUMNS = 80;
+
+export function widthOf(terminal: NodeJS.WriteStream): number {
+  return terminal.columns || FALLBACK_COLUMNS;
+}
+
 /** Lines up the cells. The last column is not padded, so it suits text of any width. */
 export function tableLines(rows: readonly (readonly string[])[]): string[] {
   const cells = rows.map((row) => row.map(printable));

@@ -47,7 +47,7 @@ export interface JobGrouping {
   sizes?: 'equal' | number[] | null;
   shares?: string[] | null;
   objective?: Objective;
-  /** An ungrouped job shows this too, if it is `quick`. */
+  /** An ungrouped job shows this too, if it was named. */
   effort?: Effort;
 }
 

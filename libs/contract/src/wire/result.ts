@@ -40,14 +40,14 @@ export interface ObjectiveValue {
 }
 
 /** Numbers are decimal strings. Sums, values and the difference are exact, in the unit of the input. */
-export interface Result<SideShape = Side> {
+export interface Result<SideShape = Side> extends Measure {
   /** Heavy load over light load, with at least six significant digits of ratio − 1. */
   ratio: string;
   /** About the objective, which is the ratio unless a grouped request names another. */
   guarantee: Guarantee;
   /** No answer has a lower ratio. Rounded down. */
   lowerBound: string;
-  /** Between the sums of `heavy` and `light`. */
+  /** Between the sums of `heavy` and `light`, without a sign. */
   difference: string;
   /** Where there are `groups`, these are the two of greatest and least load, and have no `items`. */
   heavy: SideShape;

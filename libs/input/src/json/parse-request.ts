@@ -16,7 +16,11 @@ export interface ParsedRequest {
 }
 
 function plainData(value: unknown): unknown {
-  // No option takes a list or an object, so their contents, which may be huge, are not needed to refuse them.
+  // An option is at most a flat list with an entry for each group. More, which may be huge, is not needed to refuse it.
+  return Array.isArray(value) ? value.slice(0, LIMITS.groups + 1).map(plainEntry) : plainEntry(value);
+}
+
+function plainEntry(value: unknown): unknown {
   if (Array.isArray(value)) return [];
   if (isRecord(value)) return {};
   if (!(value instanceof BareNumber) && typeof value !== 'bigint') return value;

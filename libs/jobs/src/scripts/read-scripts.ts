@@ -82,6 +82,11 @@ end
 return {'ok', items}
 `);
 
+/** Null if no item has a rule. */
+export const rulesScript = ownedScript<Buffer | null, Buffer>(
+  `return {'ok', call('GET', key('job', job.id, 'rules'))}`,
+);
+
 export const resultScript = ownedScript<Buffer[], Buffer>(`
 if not hasItems(job) then return {'conflict', LOST_ITEMS} end
 local fields = call('HMGET', job.key, 'goal', 'about', 'findings')

@@ -1,0 +1,29 @@
+import { QUEUE_FIELDS } from '@ssr/contract';
+import { findConflict, type Naming } from '@ssr/solver';
+import { InputError } from './input-error.js';
+import { placeOf } from './items/given-items.js';
+import { rulesAt } from './items/item-rules.js';
+import { checkOptions, type Settings } from './options.js';
+import type { ItemTable } from './reading.js';
+import { quoted } from './wording.js';
+
+/**
+ * The settings of a request whose items have been read. Only now is it known whether an item's rule makes it grouped,
+ * and whether the items can keep the rules at all. The queue's options are left to the caller.
+ */
+export function checkRequest(fields: object, table: ItemTable): Settings {
+  const settings = checkOptions(fields, QUEUE_FIELDS, table.rules !== undefined);
+  const conflict = findConflict(table.values, settings.goal, table.rules, namingOf(table));
+  if (conflict) throw new InputError(conflict.message, { field: conflict.field });
+  return settings;
+}
+
+function namingOf(table: ItemTable): Naming {
+  return {
+    item(position) {
+      const label = table.labels?.[position];
+      return label ? `${quoted(label)} (${placeOf(table, position)})` : placeOf(table, position);
+    },
+    text: (rule, position) => quoted(rulesAt(table, position)[rule] ?? ''),
+  };
+}
