@@ -12,8 +12,7 @@ beforeAll(async () => {
   await Promise.all([fleet.startWorker(), fleet.startWorker()]);
 });
 afterEach(async () => {
-  for (const { id } of (await fleet.store.list(null)).jobs) await fleet.store.delete(id, null);
-  fleet.script({});
+  await fleet.clear();
   expect(fleet.errors).toEqual([]);
 });
 afterAll(cleanUp);

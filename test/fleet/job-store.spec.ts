@@ -40,6 +40,16 @@ describe('with no worker', () => {
     expect((await store.list(null)).jobs).toHaveLength(3);
   });
 
+  it('lets no more resumes pass than the backlog has room for', async () => {
+    const { store, submit } = await startFleet({ backlogLimit: 3 });
+    const ids: string[] = [];
+    while (ids.length < 8) ids.push((await store.cancel(await submit(TRIVIAL), null)).id);
+    const resumes = await Promise.allSettled(ids.map((id) => store.resume(id, null)));
+    const refusals = resumes.flatMap((resume) => (resume.status === 'rejected' ? [resume.reason] : []));
+    expect(refusals).toEqual(Array(5).fill(expect.any(BacklogError)));
+    expect((await store.fleet()).backlog.queuedJobs).toBe(3);
+  });
+
   it('lists newest first, by cursor, status and owner, while jobs come and go', async () => {
     const { store, submit } = await startFleet();
     const ids: string[] = [];
@@ -103,6 +113,28 @@ describe('with no worker', () => {
     await store.cancel(ended, null);
     await waitFor('the job to be removed', async () => (await tracesOf(ended)).length === 0);
     expect((await get(resumed)).status).toBe('queued');
+  });
+
+  it('erases 4,000 expired jobs of a later format, in steps that keep no one waiting', async () => {
+    const { client, submit, get } = await startFleet({ redisOptions: ['--appendonly', 'no'] });
+    const id = await submit(TRIVIAL);
+    const keysBefore = await client.keys('{ssr}:job:*');
+    const fill = `for n = 1, 4000 do
+      redis.call('HSET', '{ssr}:job:' .. n, 'format', 3, 'owner', 'ann', 'idempotency', n, 'parts', 'novel')
+      redis.call('MSET', '{ssr}:job:' .. n .. ':novel', '', '{ssr}:idempotency:' .. n, n)
+      for _, key in ipairs({'expiries', 'index:ann:all', 'index:all:failed'}) do redis.call('ZADD', '{ssr}:' .. key, n, n) end
+    end`;
+    await client.multi().eval(fill, 0).config('RESETSTAT').exec();
+    await waitFor('the last to go', async () => (await get(id)) && !(await client.exists('{ssr}:expiries')));
+
+    expect((await client.keys('{ssr}:job:*')).sort()).toEqual(keysBefore.sort());
+    expect([await client.keys('*:ann:*'), await client.keys('*:failed'), await client.keys('*idem*')].flat()).toEqual(
+      [],
+    );
+    const stats = await client.info('commandstats');
+    const calls = (name: string) => Number(new RegExp(`cmdstat_${name}:calls=(\\d+)`).exec(stats)![1]);
+    expect(calls('zrangebyscore')).toBeLessThan(200);
+    expect(calls('evalsha')).toBeGreaterThan(3800);
   });
 
   it('gives a new parent to a job whose API died before it queued one', async () => {

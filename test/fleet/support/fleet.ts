@@ -92,6 +92,11 @@ export async function startFleet(options: Partial<JobStoreOptions> & { redisOpti
     async submit(items: unknown[], extra?: Partial<Submission>, solveOptions?: object) {
       return (await store.submit(submission(items, extra, solveOptions))).job.id;
     },
+    /** Deletes every job, and ends the script. */
+    async clear() {
+      for (const { id } of (await store.list(null, { limit: 1000 })).jobs) await store.delete(id, null);
+      script({});
+    },
     ended: (id: string) => store.waitUntilEnded(id, null, 50),
     untilStep: (like: Partial<Step>) => waitFor(`a step like ${JSON.stringify(like)}`, () => steps(like).at(-1)),
     /** Waits until `count` more subjobs of the job are done. */
