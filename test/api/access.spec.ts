@@ -120,6 +120,31 @@ describe('without keys', () => {
   });
 });
 
+it("caps each key's live jobs and running time, on a submit and on a resume", async () => {
+  const api = await startServer('api', {
+    SSR_API_KEYS: 'ann,bob',
+    SSR_KEY_BACKLOG_LIMIT: '1',
+    SSR_KEY_TIME_LIMIT: '2m',
+  });
+  const [ann, bob] = [bearer('ann'), bearer('bob')];
+  const act = (action: string, id: string, body?) => api.post(`/v1/jobs/${id}/${action}`, body, ann);
+  const first = await api.submit(TRIVIAL, '', ann);
+  expect(first).toMatchObject({ timeLimitSeconds: 120, warnings: [] });
+  expectProblem(await api.post('/v1/jobs', TRIVIAL, ann), 429, /1 unfinished jobs? for each API key/, { limit: 1 });
+  expect(await api.submit(TRIVIAL, '?timeLimitSeconds=500', bob)).toMatchObject({
+    timeLimitSeconds: 120,
+    warnings: [expect.stringMatching(/120 s and not 500 s/)],
+  });
+
+  await act('cancel', first.id);
+  const second = await api.submit(TRIVIAL, '?timeLimitSeconds=5', ann);
+  expect(second.timeLimitSeconds).toBe(5);
+  expectProblem(await act('resume', first.id), 429, /for each API key/, { limit: 1 });
+  await act('cancel', second.id);
+  expect((await act('resume', second.id, { timeLimitSeconds: 1e6 })).json.timeLimitSeconds).toBe(120);
+  await cleanUp();
+});
+
 describe('limits', () => {
   let api;
   beforeAll(async () => {

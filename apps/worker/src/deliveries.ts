@@ -34,6 +34,7 @@ export class Deliveries {
           this.metrics.jobsEnded.inc({ status: run.endedAs });
           logger.info({ jobId, status: run.endedAs }, 'A job ended');
         }
+        if (isDone || run.isOver) await this.store.passTurn(subjob ? 'subjobs' : 'plans', run);
         return { isDone, isOver: run.isOver };
       })
       .catch((error: unknown) => this.leaveIfUnreadable(delivery, error));

@@ -28,7 +28,12 @@ export class PlanProcessor extends WorkerHost {
 
   async process(parent: Job<Parent>, token: string): Promise<void> {
     for (;;) {
-      const { isOver } = await this.deliveries.handle(parent, undefined, (run) => this.advance(run));
+      const { isOver } = await this.deliveries.handle(parent, undefined, async (run) => {
+        const hasQueued = await this.advance(run);
+        // From here on the job waits its turn with its subjobs, and no flood of new jobs can hold up its planning.
+        if (!run.isOver && parent.priority > 0) await parent.changePriority({ priority: 0 });
+        return hasQueued;
+      });
       // Even a parent whose run is over cannot leave before its children.
       if (await parent.moveToWaitingChildren(token)) throw new WaitingChildrenError();
       if (isOver) return;

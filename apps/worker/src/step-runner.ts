@@ -84,6 +84,7 @@ export class StepRunner {
         logger.warn({ jobId: run.ref.jobId, err: error }, 'Could not store an answer');
       });
     };
+    const startedAt = performance.now();
     const step = start((findings) => {
       found = merge(found, findings);
       // Findings that settle the job end the step, and are stored with its outcome.
@@ -103,6 +104,7 @@ export class StepRunner {
       await store();
       throw error;
     } finally {
+      run.threadMs += performance.now() - startedAt;
       run.onChange = undefined;
       stopping.removeEventListener('abort', stop);
       clearTimeout(reportTimer);

@@ -35,20 +35,16 @@ export class SubjobProcessor extends WorkerHost {
       if (state && attemptsStarted > 1) await this.mendWindow(run);
       return true;
     }
-    const computed = await this.slots.use(TURN_MS, async () => {
-      const start = performance.now();
-      return { outcome: await this.steps.compute(run, state, subjob.task), milliseconds: performance.now() - start };
-    });
-    if (!computed) {
+    const outcome = await this.slots.use(TURN_MS, () => this.steps.compute(run, state, subjob.task));
+    if (!outcome) {
       // It was fetched ahead of a subjob that turned out long, and another worker may be idle.
       this.fetchAhead(false);
       return false;
     }
-    const { outcome, milliseconds } = computed;
     const commit = await this.steps.record(run, state, subjob.task, outcome);
-    this.fetchAhead(milliseconds < TURN_MS && Boolean(commit?.newTasks.length) && !run.isOver);
+    this.fetchAhead(run.threadMs < TURN_MS && Boolean(commit?.newTasks.length) && !run.isOver);
     if (!commit || run.isOver) return false;
-    const turnMs = Math.ceil(subjob.turnMs + milliseconds);
+    const turnMs = Math.ceil(subjob.turnMs + run.threadMs);
     if (commit.isApplied) await run.enqueue(state, commit.newTasks, turnMs < TURN_MS ? turnMs : null);
     else await this.mendWindow(run);
     return true;

@@ -8,6 +8,8 @@ export const QUEUE_NAMES = {
   2: { plans: 'plans-2', subjobs: 'subjobs-2' },
 } as const satisfies Record<Format, object>;
 
+export type QueueKind = keyof (typeof QUEUE_NAMES)[Format];
+
 /** One run of a job: from its submit, a resume or an upgrade to the next of these, or to its end. */
 export interface RunRef {
   readonly jobId: string;
@@ -111,6 +113,15 @@ export class JobQueues {
     } catch (error) {
       // The run has just ended, or else the janitor will give it a new parent.
       if ((error as { code?: unknown }).code !== ErrorCode.ParentJobNotExist) throw error;
+    }
+  }
+
+  /** It stays there if it is put back. */
+  async moveToFront(queue: string, id: string): Promise<void> {
+    try {
+      await this.named(queue).getBackend().changePriority(id, 0);
+    } catch (error) {
+      if ((error as { code?: unknown }).code !== ErrorCode.JobNotExist) throw error;
     }
   }
 

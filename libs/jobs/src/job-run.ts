@@ -48,6 +48,8 @@ export class JobRun {
   endedAs: JobStatus | null = null;
   /** Hears when `findings` or `isOver` changes. */
   onChange: (() => void) | undefined;
+  /** How long this hold has had a thread. */
+  threadMs = 0;
   private digest = '';
   private readonly keys: string[];
 
@@ -55,7 +57,7 @@ export class JobRun {
     private readonly space: Keyspace,
     private readonly queues: JobQueues,
     readonly ref: RunRef,
-    head: JobHead,
+    readonly head: JobHead,
   ) {
     this.keys = [...jobKeys(head), ...(ref.format === 1 ? PRESENCE_KEYS : [])];
   }

@@ -14,6 +14,7 @@ import type { JobStatus } from '@ssr/contract';
  *   sequence             string  the last number in that order
  *   idempotency:HASH     string  a job id
  *   deadlines, expiries  zset    job ids by the end of their time limit, and of their retention
+ *   shares:…, index:…:by-rank    see scripts/share-scripts.ts
  *   fleet:…, janitor:…           see scripts/fleet-scripts.ts and scripts/janitor-scripts.ts
  *   plans…, subjobs…             BullMQ's; see job-queues.ts
  */
@@ -49,6 +50,7 @@ export function jobKeys({ id, owner, idempotency, parts }: JobHead): string[] {
   return [
     ...partKeys(id, ...PARTS, ...parts.split(' ').filter(Boolean)),
     ...indexes,
+    ...LIVE_STATUSES.flatMap((status) => [`index:${owner}:${status}:by-rank`, `shares:${status}`]),
     ...(idempotency ? [`idempotency:${idempotency}`] : []),
     'deadlines',
     'expiries',

@@ -1,8 +1,9 @@
 import type { RedisClient } from '@ssr/redis';
+import { FairShares } from './fair-shares.js';
 import { leaveFleet, sendHeartbeat, type WorkerReport } from './fleet.js';
 import { Janitor } from './janitor.js';
 import { readHeads } from './job-heads.js';
-import type { JobQueues, RunRef } from './job-queues.js';
+import type { JobQueues, QueueKind, RunRef } from './job-queues.js';
 import { JobRun } from './job-run.js';
 import { JobSignals } from './job-signals.js';
 import type { JobHead } from './keys.js';
@@ -24,10 +25,12 @@ export interface WorkStoreOptions extends Keyspace {
 export class WorkStore {
   private readonly signals: JobSignals;
   private readonly janitor: Janitor;
+  private readonly shares: FairShares;
   private readonly heads = new RecentCache<JobHead>(MOST_CACHED_HEADS);
 
   constructor(private readonly options: WorkStoreOptions) {
     this.signals = new JobSignals({ redis: options.subscriber, prefix: options.prefix }, ['change']);
+    this.shares = new FairShares(options, options.queues);
     this.janitor = new Janitor(options, options.queues, options.onError);
     this.janitor.start();
   }
@@ -44,6 +47,11 @@ export class WorkStore {
     } finally {
       stopListening();
     }
+  }
+
+  /** Call it just before a delivery ends, as that is when BullMQ picks the next. Workers of format 1 take no part. */
+  async passTurn(kind: QueueKind, { ref, head, threadMs }: JobRun): Promise<void> {
+    if (ref.format !== 1) await this.shares.passTurn(kind, head.owner, threadMs).catch(this.options.onError);
   }
 
   /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */

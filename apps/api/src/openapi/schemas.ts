@@ -127,7 +127,7 @@ export const SCHEMAS = {
       finishedAt: orNull(time),
       runningSeconds: noted(
         seconds,
-        'Time spent running, without the waits in the queue and the pauses before a resume.',
+        'Time with the status running, waits for a thread included. The time limit is on this clock.',
       ),
       progress: object<wire.Progress>({
         fraction: { type: 'number', minimum: 0, maximum: 1 },

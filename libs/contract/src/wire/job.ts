@@ -65,7 +65,7 @@ export interface Job extends JobGrouping {
   createdAt: string;
   startedAt: string | null;
   finishedAt: string | null;
-  /** Time spent running, without the waits in the queue and the pauses before a resume. */
+  /** Time with the status `running`, waits for a thread included. The time limit is on this clock. */
   runningSeconds: number;
   progress: Progress;
   /** The best answer so far, kept however the job ends. */

@@ -101,6 +101,7 @@ local function upgradeIfSafe(job)
   call('HDEL', job.key, 'ledgerAt')
   job.format, job.run = '2', digits(job.run + 1)
   call('HSET', job.key, 'format', job.format, 'run', job.run, 'inheritedStage', job.stageId)
+  file(job)
   keepSpare(job)
   signal('change', job)
   return true

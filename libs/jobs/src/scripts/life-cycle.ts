@@ -1,7 +1,8 @@
 import { STATUSES } from '../keys.js';
+import { RANKING } from './share-scripts.js';
 
 /** Lua functions that move a job from `read` between statuses. They need its `jobKeys`. */
-export const LIFE_CYCLE = `
+export const LIFE_CYCLE = `${RANKING}
 local STATUSES = {'${STATUSES.join("', '")}'}
 local LOST_ITEMS = "The job's items are missing from Redis. Submit it again."
 
@@ -37,6 +38,7 @@ local function file(job)
     enter(key('index', owner, 'all'), job.sequence)
     for _, status in ipairs(STATUSES) do enter(key('index', owner, status), status == job.status and job.sequence) end
   end
+  rank(job)
 end
 local function setStatus(job, status)
   job.status = status
