@@ -36,3 +36,13 @@ export function times(a: Fraction, b: Fraction): Fraction {
 export function dividedBy(a: Fraction, b: Fraction): Fraction {
   return fraction(a.numerator * b.denominator, a.denominator * b.numerator);
 }
+
+/** The first, if they are equal. */
+export function greater(a: Fraction, b: Fraction): Fraction {
+  return isLess(a, b) ? b : a;
+}
+
+/** The first, if they are equal. */
+export function lesser(a: Fraction, b: Fraction): Fraction {
+  return isLess(b, a) ? b : a;
+}

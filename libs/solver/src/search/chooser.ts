@@ -71,6 +71,7 @@ function nextStage<Given extends Situation>(
       iterations: iterations ?? [1, situation.search.instance.items.length],
       progress: [start, start + (1 - start) * Math.min(1, seconds / secondsLeft)],
       estimatedSeconds: secondsLeft / sizing.threads,
+      secondsPerTask: seconds / taskCount,
       details: { course, work },
     };
   }

@@ -2,6 +2,7 @@ import { costOf, type Answer } from '../model/answer.js';
 import { isSettled, merge, type Findings } from '../model/findings.js';
 import { fraction, isLess, storeFraction, type Fraction } from '../model/fraction.js';
 import type { Instance } from '../model/instance.js';
+import { costOfSums } from '../model/objective.js';
 
 /** A running step's link to whatever drives it. All three are called often, and must be quick. */
 export interface Control {
@@ -15,16 +16,28 @@ export interface Control {
 /** Unwinds a step from any depth once there is no reason to go on. */
 export class Interruption extends Error {}
 
+/** Unwinds work that has used up the steps that `Search.within` gave it. */
+class StepsSpent extends Error {}
+
+/** Work is counted in steps of about a nanosecond, so that a budget ends at the same point on every machine. */
+export const STEPS_PER_SECOND = 1e9;
+const STEPS_PER_CHECKPOINT = 2e6;
+
 /** The state of one running step: an algorithm offers it answers, and reads the best cost from it. */
 export class Search {
-  private cost: Fraction | null;
+  /** The work that engines have counted with `spend`. */
+  steps = 0;
+  private nextCheckpoint = STEPS_PER_CHECKPOINT;
+  private lastStep = Infinity;
+  private cost: Fraction | null = null;
+  private ratio: Fraction | null = null;
 
   constructor(
     readonly instance: Instance,
     public findings: Findings,
     private readonly control: Control,
   ) {
-    this.cost = findings.best && costOf(findings.best);
+    this.learn(findings);
   }
 
   /** The cost to beat. With rules, there may be no answer for a while. */
@@ -32,17 +45,17 @@ export class Search {
     return this.cost;
   }
 
-  /** The same for two groups and no rules. Their opening offers an answer first of all, so every later step has one. */
+  /** The ratio to beat, for two groups and no rules. Their opening offers an answer first of all, so every later step has one. */
   get bestRatio(): Fraction {
-    if (!this.cost) throw new Error('The search has no answer yet.');
-    return this.cost;
+    if (!this.ratio) throw new Error('The search has no answer yet.');
+    return this.ratio;
   }
 
   /** Whether two sides with these sums would beat the best answer. Cheaper than `offer`. */
   isImprovedBy(oneSum: bigint, otherSum: bigint): boolean {
     if (oneSum === 0n || otherSum === 0n) return false;
     const ratio = oneSum < otherSum ? fraction(otherSum, oneSum) : fraction(oneSum, otherSum);
-    return !this.cost || isLess(ratio, this.cost);
+    return !this.ratio || isLess(ratio, this.ratio);
   }
 
   /** Keeps two disjoint lists of item indices if they beat the best answer. Interrupts if that settles the search. */
@@ -73,10 +86,16 @@ export class Search {
   }
 
   /**
-   * Records a proof that no answer has a cost below `bound`. Interrupts if that settles the search.
+   * Records a proof that no two groups have a ratio below `bound`. Interrupts if that settles the search.
    * `offerWitness` offers an answer that came with the proof. Either alone might end the search before the other is known.
    */
   prove(bound: Fraction, offerWitness?: () => void): void {
+    const objective = this.instance.goal.grouping?.objective ?? 'ratio';
+    this.proveCost(costOfSums([bound.numerator, bound.denominator], [1n, 1n], objective), offerWitness);
+  }
+
+  /** The same for any groups: no answer has a cost below `bound`. */
+  proveCost(bound: Fraction, offerWitness?: () => void): void {
     this.learn({ best: null, lowerBound: storeFraction(bound) });
     offerWitness?.();
     this.announce();
@@ -84,7 +103,8 @@ export class Search {
 
   /** Ends a search that has covered every answer which could beat the best. */
   proveOptimal(): never {
-    this.prove(this.bestRatio);
+    if (!this.cost) throw new Error('The search has no answer yet.');
+    this.proveCost(this.cost);
     throw new Interruption();
   }
 
@@ -93,6 +113,31 @@ export class Search {
     const news = this.control.receive();
     if (news) this.learn(news);
     if (this.control.shouldStop() || (news && this.isSettled)) throw new Interruption();
+  }
+
+  /** Counts work, with a checkpoint every few milliseconds of it. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps >= this.nextCheckpoint) {
+      this.nextCheckpoint = this.steps + STEPS_PER_CHECKPOINT;
+      this.checkpoint();
+    }
+    if (this.steps > this.lastStep) throw new StepsSpent();
+  }
+
+  /** Cuts `work` short once it has spent so many steps. Returns whether it ran to its end. */
+  within(steps: number, work: () => void): boolean {
+    const outer = this.lastStep;
+    this.lastStep = Math.min(outer, this.steps + steps);
+    try {
+      work();
+      return true;
+    } catch (error) {
+      if (error instanceof StepsSpent && this.steps <= outer) return false;
+      throw error;
+    } finally {
+      this.lastStep = outer;
+    }
   }
 
   get isSettled(): boolean {
@@ -105,7 +150,12 @@ export class Search {
   }
 
   private learn(news: Findings): void {
+    const known = this.cost && this.findings.best;
     this.findings = merge(this.findings, news);
-    this.cost = this.findings.best && costOf(this.findings.best);
+    const { best } = this.findings;
+    if (!best || best === known) return;
+    this.cost = costOf(best);
+    const [one, other] = [BigInt(best.sums[0]), BigInt(best.sums[1])];
+    this.ratio = one < other ? fraction(other, one) : fraction(one, other);
   }
 }

@@ -14,6 +14,8 @@ export interface Stage<Details = unknown> {
   readonly progress: readonly [start: number, end: number];
   /** The planner's estimate of the time from the stage's start to the end of the search, if it has one. */
   readonly estimatedSeconds?: number;
+  /** The planner's estimate for one task, if it has one. */
+  readonly secondsPerTask?: number;
   /** Read only by the algorithm that planned the stage. */
   readonly details: Details;
 }

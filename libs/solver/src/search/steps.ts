@@ -36,8 +36,8 @@ export function run(instance: Instance, stage: Stage, task: number, findings: Fi
   return { findings: search.findings, finished: ranToEnd ?? search.isSettled };
 }
 
-function algorithmOf({ goal }: Instance, { kind }: Stage): Algorithm {
-  const algorithm = algorithmFor(goal);
+function algorithmOf(instance: Instance, { kind }: Stage): Algorithm {
+  const algorithm = algorithmFor(instance);
   return kind === 'opening' || algorithm.kinds.includes(kind) ? algorithm : unknownKind(kind);
 }
 

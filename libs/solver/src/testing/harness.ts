@@ -22,8 +22,11 @@ export function inSearch(instance, step, findings = NO_FINDINGS) {
  * Drives an algorithm as the least helpful fleet would: stages pass through JSON, tasks run last to first, none hears
  * of another's findings, and planning and running happen on threads that share no memory.
  */
-export function solveApart(makeAlgorithm, values, goal, sizing = { threads: 1 }) {
-  const [planner, runner] = [0, 1].map(() => ({ algorithm: makeAlgorithm(), instance: new Instance(values, goal) }));
+export function solveApart(makeAlgorithm, values, goal, sizing = { threads: 1 }, rules = undefined) {
+  const [planner, runner] = [0, 1].map(() => ({
+    algorithm: makeAlgorithm(),
+    instance: new Instance(values, goal, rules),
+  }));
   const stages = [];
   let stage = openingStage(values.length);
   let { findings } = inSearch(runner.instance, (search) => runner.algorithm.open(search)).search;

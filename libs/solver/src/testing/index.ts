@@ -2,3 +2,5 @@ export { EXACT, exactGoal, inSearch, randomValues, solveApart, tinyTunings } fro
 export { bestSumOf, isAtMost, isSameRatio, optimumByHalves, optimumOf, type Ratio } from './oracle.js';
 export { anyValues, check, positiveEpsilons, SHAPES, shuffled, valuesShaped, type Shape } from './shapes.js';
 export { validate, validateAnswer, type Verdict } from './validator.js';
+export { AIMS, anyGroupedCases, groupedCases, RULE_SETS } from './grouped-cases.js';
+export { groupedOptimumOf, validateGrouped, validateGroups, type GroupedCase } from './groups-oracle.js';

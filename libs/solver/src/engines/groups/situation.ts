@@ -1,0 +1,113 @@
+import { isLess, type Fraction, type StoredFraction } from '../../model/fraction.js';
+import { costOfSums } from '../../model/objective.js';
+import { MOST_TASKS, TASK_SECONDS, type Sizing } from '../../search/algorithm.js';
+import type { Engine, Proposal, Situation, Work } from '../../search/engine.js';
+import { STEPS_PER_SECOND, type Search } from '../../search/search.js';
+import { sumsOf, type Placement } from './puzzle.js';
+import type { WholePuzzle } from './whole-puzzle.js';
+
+/**
+ * How far a grouped search has come. It goes in *rounds*. In each, every engine that may be lucky has a *turn*, three
+ * times as long as in the last, until a proof is cheap beside the turns.
+ */
+export interface GroupCourse {
+  readonly round: number;
+  /** The kinds of work that have had their turn in this round. */
+  readonly turns: readonly string[];
+  /** The estimated seconds of the steps of a proof in this round. */
+  readonly spent: number;
+  /** Where the search for covers stands. */
+  readonly covers?: { readonly listed: StoredFraction; readonly growth: number; readonly steps: number };
+}
+
+export const FIRST_GROUP_COURSE: GroupCourse = { round: 0, turns: [], spent: 0 };
+
+export interface GroupSituation extends Situation<GroupCourse> {
+  readonly puzzle: WholePuzzle;
+}
+
+export type GroupEngine<Own extends Work> = Engine<GroupSituation, Own>;
+
+/** Each task of a turn tries its luck from a seed of its own, for so many steps. */
+export interface Turn<Kind extends string> extends Work {
+  readonly kind: Kind;
+  readonly steps: number;
+}
+
+/** What a search hunts for: placements that cost less than a ceiling, which falls as they are found. */
+export interface Hunt {
+  /** The same object until it changes. */
+  ceiling(): Fraction;
+  found(placement: Placement): void;
+}
+
+export const HOPELESS_SECONDS = 1e18;
+const FIRST_TURN_SECONDS = 0.01;
+const TURN_GROWTH = 3;
+/** In a round, the steps of a proof may take as long as this many turns. A quick search cannot wait for a long one. */
+const LEAD = { proof: 200, quick: 10 };
+const QUICK_STEP_SECONDS = 1;
+
+export function turnSeconds({ course, puzzle }: GroupSituation): number {
+  // A turn must at least pay for taking up the best answer.
+  return Math.min(HOPELESS_SECONDS, (FIRST_TURN_SECONDS + 1e-6 * puzzle.blocks.length) * TURN_GROWTH ** course.round);
+}
+
+/** The longest step of a proof that may start in this round. */
+export function affordableSeconds(situation: GroupSituation): number {
+  const { effort = 'proof' } = situation.search.instance.goal;
+  const seconds = LEAD[effort] * turnSeconds(situation) - situation.course.spent;
+  return Math.min(seconds, effort === 'quick' ? QUICK_STEP_SECONDS : HOPELESS_SECONDS / 2);
+}
+
+/**
+ * A turn for this kind of work, unless it has had one in this round.
+ * @param length In turns.
+ */
+export function turnFor<Kind extends string>(
+  kind: Kind,
+  situation: GroupSituation,
+  { threads, taskSeconds = TASK_SECONDS }: Sizing,
+  length = 1,
+): Proposal<GroupCourse, Turn<Kind>> | null {
+  const { course } = situation;
+  if (course.turns.includes(kind)) return null;
+  const seconds = length * turnSeconds(situation);
+  const each = Math.min(
+    seconds,
+    Math.max(taskSeconds, length * turnSeconds({ ...situation, course: FIRST_GROUP_COURSE })),
+  );
+  // The first turns are too short to be worth sharing out.
+  const taskCount = Math.min(MOST_TASKS, Math.max(course.round > 1 ? threads : 1, Math.ceil(seconds / each)));
+  return {
+    work: { kind, steps: Math.ceil(each * STEPS_PER_SECOND) },
+    course: { ...course, turns: [...course.turns, kind] },
+    taskCount,
+    seconds: taskCount * each,
+    isGamble: true,
+  };
+}
+
+export function seedOf({ course }: GroupSituation, task: number): number {
+  return 1 + course.round + 64 * task;
+}
+
+export function beatsBest({ search, puzzle }: GroupSituation, placement: Placement): boolean {
+  const sums = sumsOf(puzzle, placement);
+  if (sums.includes(0n)) return false;
+  return !search.bestCost || isLess(costOfSums(sums, puzzle.shares, puzzle.objective), search.bestCost);
+}
+
+export function offer(situation: GroupSituation, placement: Placement): void {
+  if (beatsBest(situation, placement)) situation.search.offerAnswer(situation.puzzle.answerOf(placement));
+}
+
+/** The hunt for answers that cost less than `ceiling`, and less than the best. */
+export function huntBelow(situation: GroupSituation, ceiling: Fraction): Hunt {
+  return { ceiling: () => ceilingOf(situation.search, ceiling), found: (placement) => offer(situation, placement) };
+}
+
+/** Once such a hunt is complete, no answer costs less than this. */
+export function ceilingOf({ bestCost }: Search, ceiling: Fraction): Fraction {
+  return bestCost && isLess(bestCost, ceiling) ? bestCost : ceiling;
+}
