@@ -6,7 +6,7 @@ import { JobPage } from './job/job-page.js';
 import { JobsPage } from './jobs/jobs-page.js';
 import { KeyPage } from './key-page.js';
 import { Masthead } from './masthead.js';
-import { EMPTY_DRAFT } from './new-job/draft.js';
+import { EMPTY_DRAFT, type Draft } from './new-job/draft.js';
 import { NewJobPage } from './new-job/new-job-page.js';
 import { DeadEnd } from './parts/empty.js';
 import { links, routeOf, useHash } from './routes.js';
@@ -17,6 +17,7 @@ export function App(): VNode {
   const route = routeOf(hash);
   // The draft outlives its page, so that one can come back, change a setting and solve again.
   const [draft, setDraft] = useState(EMPTY_DRAFT);
+  const edit = (changes: Partial<Draft>): void => setDraft((before) => ({ ...before, ...changes }));
   const isLocked = session.connection === 'locked';
 
   const main = useRef<HTMLElement>(null);
@@ -35,11 +36,11 @@ export function App(): VNode {
     if (isLocked) return <KeyPage session={session} />;
     switch (route.page) {
       case 'new-job':
-        return <NewJobPage draft={draft} edit={(changes) => setDraft((before) => ({ ...before, ...changes }))} />;
+        return <NewJobPage draft={draft} edit={edit} />;
       case 'jobs':
         return <JobsPage />;
       case 'job':
-        return <JobPage key={route.id} id={route.id} />;
+        return <JobPage key={route.id} id={route.id} onAskForGroups={() => edit({ problem: 'partition' })} />;
       case 'fleet':
         return <FleetPage />;
       case 'unknown':

@@ -33,7 +33,7 @@ export function seededValues(count: number, bits: number) {
 }
 
 /** Hours of work. The limit only keeps a failed test from leaving it to run. */
-export const ENDLESS: JobRequest = { items: seededValues(50, 100), epsilon: 0, timeLimitSeconds: 60 };
+export const ENDLESS: JobRequest = { items: seededValues(60, 128), epsilon: 0, timeLimitSeconds: 60 };
 
 /** Its one best answer is 46 against 20 + 25. */
 export const FIVE_ITEMS: JobRequest = {

@@ -5,7 +5,7 @@ import { useClient } from '../api/session.js';
 import { Card } from '../parts/card.js';
 import { Empty } from '../parts/empty.js';
 import { Failure } from '../parts/notice.js';
-import { gapOf, scientificText } from '../text/numbers.js';
+import { excessOf, scientificText } from '../text/numbers.js';
 import { GapPlot } from './gap-plot.js';
 import { SliceMap } from './slice-map.js';
 import { rowsOf } from './stage-rows.js';
@@ -16,10 +16,13 @@ export function ActivityCards({ job }: { job: Job }): VNode {
   const client = useClient();
   const load = (signal: AbortSignal): Promise<Activity> => client.activity(job.id, { signal });
   const { value, error } = useLiveFeed(hasEnded(job) ? load : every(POLL_SECONDS, load), [client, job.id, job.status]);
-  const gap = job.result && <span class="muted small">ratio − 1 = {scientificText(gapOf(job.result.ratio))}</span>;
+  const isAboutRatio = (job.objective ?? 'ratio') === 'ratio';
+  const gap = job.result && isAboutRatio && (
+    <span class="muted small">ratio − 1 = {scientificText(excessOf(job.result.ratio))}</span>
+  );
 
   return (
-    <div class="stack activity">
+    <div class={job.groups ? 'columns' : 'stack activity'}>
       <Failure title="The activity could not be loaded. Reload the page to try again." error={error} />
       <Card title="Best gap over time" aside={gap}>
         {value?.improvements.length ? (
@@ -28,9 +31,9 @@ export function ActivityCards({ job }: { job: Job }): VNode {
           <Empty title="Nothing to plot yet">Each better answer will show here.</Empty>
         )}
       </Card>
-      <Card title="Iterations and slices">
+      <Card title={job.groups ? 'Stages and slices' : 'Iterations and slices'}>
         {value?.stages.length ? (
-          <SliceMap stages={rowsOf(value.stages)} isLive={!hasEnded(job)} />
+          <SliceMap stages={rowsOf(value.stages)} isLive={!hasEnded(job)} hasIterations={!job.groups} />
         ) : (
           <Empty title="Nothing planned yet">The work will show here as workers take it.</Empty>
         )}

@@ -1,6 +1,7 @@
 import type { Activity, Job } from '@ssr/contract';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useRunningSeconds } from '../job/pace.js';
 import { log10Of, plural, powerOfTen, scientificOf } from '../text/numbers.js';
 import { durationText } from '../text/time.js';
 import { logAxis } from './log-axis.js';
@@ -72,12 +73,6 @@ export function GapPlot({ job, improvements }: { job: Job } & Pick<Activity, 'im
       </svg>
     </div>
   );
-}
-
-/** No news of a job comes during a long subjob, so its clock is carried on from the last. */
-function useRunningSeconds(job: Job): number {
-  const heardAt = useMemo(() => performance.now(), [job]);
-  return job.runningSeconds + (job.status === 'running' ? (performance.now() - heardAt) / 1000 : 0);
 }
 
 /** The plot is drawn at its real size, because scaling it would shrink its text on a phone. */

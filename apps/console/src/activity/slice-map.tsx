@@ -16,8 +16,15 @@ const MOVES: Partial<Record<string, Place>> = {
   ArrowRight: [0, 1],
 };
 
+interface SliceMapProps {
+  stages: ActivityStage[];
+  isLive: boolean;
+  /** Only a search for two sides goes by its greatest item. */
+  hasIterations: boolean;
+}
+
 /** A row of cells for each stage, coloured by worker. It is one tab stop: the arrow keys move within it. */
-export function SliceMap({ stages, isLive }: { stages: ActivityStage[]; isLive: boolean }): VNode {
+export function SliceMap({ stages, isLive, hasIterations }: SliceMapProps): VNode {
   const [place, setPlace] = useState<Place | null>(null);
   const workers = useWorkers(stages);
   const colourOf = (worker: string): string => `worker-${workers.indexOf(worker) % COLOURS}`;
@@ -64,7 +71,8 @@ export function SliceMap({ stages, isLive }: { stages: ActivityStage[]; isLive: 
           <div key={row}>
             <div class="row spread small">
               <span>
-                {stageName(stage.kind)} <span class="muted">{rangeText('iteration', ...stage.iterations)}</span>
+                {stageName(stage.kind)}{' '}
+                {hasIterations && <span class="muted">{rangeText('iteration', ...stage.iterations)}</span>}
               </span>
               <span class="muted">
                 {countText(stage.subjobsDone)} of {countText(stage.subjobsTotal)}

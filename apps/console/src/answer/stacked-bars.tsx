@@ -1,36 +1,46 @@
-import type { Result } from '@ssr/contract';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { Decimal, ShortDecimal } from '../parts/decimal.js';
-import { plural } from '../text/numbers.js';
-import { itemName, SIDE_NAMES } from '../text/words.js';
-import { segmentsOf, SIDES, type Segment } from './segments.js';
+import { Amount } from '../parts/amount.js';
+import { deviationText, plural } from '../text/numbers.js';
+import { itemName } from '../text/words.js';
+import type { Bar, Segment } from './bars.js';
 
 const MOST_NAMES_IN_A_SEGMENT = 3;
+/** The start of a file's path. Cut short at their ends, paths would all read the same. */
+const FOLDERS = /^\S*\/(?=[^/]+\.[a-z]\w*$)/i;
 
-export function StackedBars({ result }: { result: Result }): VNode {
-  const segments = useMemo(() => segmentsOf(result), [result]);
+interface StackedBarsProps {
+  bars: Bar[];
+  /** What each bar is measured against, if anything. */
+  fairness: 'even' | 'shares' | null;
+}
+
+/** Bars side by side, with their items' names on them. */
+export function StackedBars({ bars, fairness }: StackedBarsProps): VNode {
   return (
-    <div class="bars">
-      {SIDES.map((side) => (
-        <figure key={side} class={side} aria-label={SIDE_NAMES[side]}>
-          <ol
-            style={{
-              '--share': segments[side].reduce((sum, { share }) => sum + share, 0),
-              '--segments': segments[side].length,
-            }}
-          >
-            {segments[side].map((segment, place) => (
-              <SegmentBox key={place} {...segment} />
-            ))}
-          </ol>
+    <div class="bars" style={{ '--narrow-columns': bars.length > 3 ? 2 : bars.length }}>
+      {bars.map((bar) => (
+        <figure key={bar.name} class={bar.tone} aria-label={bar.name}>
+          <div class={fairness ? 'bar measured' : 'bar'} style={{ '--fair': bar.fairHeight }}>
+            <ol style={{ '--height': bar.height, '--segments': bar.segments.length }}>
+              {bar.segments.map((segment, place) => (
+                <SegmentBox key={place} {...segment} />
+              ))}
+            </ol>
+          </div>
           <figcaption>
             <strong>
-              <Decimal value={result[side].sum} />
+              <Amount value={bar.sum} />
             </strong>
             <span class="muted small">
-              {SIDE_NAMES[side]} · {plural(result[side].count, 'item')}
+              <span class="setting">{bar.name}</span>
+              <span class="setting">{plural(bar.count, 'item')}</span>
             </span>
+            {fairness && (
+              <span class="muted small">
+                {fairness === 'shares' && <span class="setting">share {bar.share}</span>}
+                <span class="setting">{deviationText(bar.deviation)}</span>
+              </span>
+            )}
           </figcaption>
         </figure>
       ))}
@@ -38,15 +48,15 @@ export function StackedBars({ result }: { result: Result }): VNode {
   );
 }
 
-function SegmentBox({ items, sum, share }: Segment): VNode {
+function SegmentBox({ items, sum, height }: Segment): VNode {
   const isNamed = items.length <= MOST_NAMES_IN_A_SEGMENT;
-  const name = isNamed ? items.map(itemName).join(', ') : plural(items.length, 'item');
+  const names = isNamed ? items.map(itemName) : [plural(items.length, 'item')];
   return (
     // Growth factors that add up to less than 1 would leave part of the bar empty.
-    <li style={{ flexGrow: 1 + 1e6 * share }} title={name}>
-      <bdi>{name}</bdi>
+    <li style={{ flexGrow: 1 + 1e6 * height }} title={names.join(', ')}>
+      <bdi>{names.map((name) => name.replace(FOLDERS, '')).join(', ')}</bdi>
       <span class="value">
-        <ShortDecimal value={sum} />
+        <Amount value={sum} isShort />
       </span>
     </li>
   );

@@ -1,4 +1,4 @@
-import { hasEnded, type Job } from '@ssr/contract';
+import { hasEnded } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { ActivityCards } from '../activity/activity-cards.js';
@@ -8,19 +8,20 @@ import { useWholeResult } from '../answer/whole-result.js';
 import { hasStatus } from '../api/failures.js';
 import { useLiveFeed } from '../api/feed.js';
 import { useClient } from '../api/session.js';
+import { MeasureContext } from '../parts/amount.js';
 import { DeadEnd, Loading } from '../parts/empty.js';
 import { Failure, Warnings } from '../parts/notice.js';
 import { PageTitle } from '../parts/page-title.js';
 import { StatusBadge } from '../parts/status-badge.js';
 import { links } from '../routes.js';
-import { plural } from '../text/numbers.js';
-import { dateText, durationText, secondsSince } from '../text/time.js';
-import { ALGORITHM_NAMES, goalText, jobName } from '../text/words.js';
+import { jobName } from '../text/words.js';
+import { SliverAdvice } from './advice.js';
 import { DeleteJob } from './delete-job.js';
 import { followJob } from './follow-job.js';
 import { ProgressCard } from './progress-card.js';
+import { settingsOf } from './settings-text.js';
 
-export function JobPage({ id }: { id: string }): VNode {
+export function JobPage({ id, onAskForGroups }: { id: string; onAskForGroups: () => void }): VNode {
   const client = useClient();
   const [changes, setChanges] = useState(0);
   const { value: job, error } = useLiveFeed((signal) => followJob(client, id, signal), [client, id, changes]);
@@ -36,6 +37,8 @@ export function JobPage({ id }: { id: string }): VNode {
   }
   const failure = <Failure title="The job could not be loaded. Reload the page to try again." error={error} />;
   if (!job) return error ? failure : <Loading what="the job" />;
+  const lists = whole.value && <ItemLists result={whole.value} itemCount={job.input.count} />;
+  const areListsFirst = job.groups !== undefined && hasEnded(job);
 
   return (
     <div class="stack">
@@ -55,23 +58,16 @@ export function JobPage({ id }: { id: string }): VNode {
       {failure}
       <Warnings warnings={job.warnings} />
       {job.status !== 'completed' && <ProgressCard job={job} onChange={() => setChanges((count) => count + 1)} />}
-      <div class="columns">
-        <AnswerCard job={job} whole={whole} />
-        <ActivityCards job={job} />
-      </div>
-      {whole.value && <ItemLists result={whole.value} itemCount={job.input.count} />}
+      <SliverAdvice job={job} onAskForGroups={onAskForGroups} />
+      <MeasureContext.Provider value={job.input}>
+        {/* Groups need the page's whole width. Once they are final, their lists matter more than the search. */}
+        <div class={job.groups ? 'stack' : 'columns'}>
+          <AnswerCard job={job} whole={whole} />
+          {areListsFirst && lists}
+          <ActivityCards job={job} />
+        </div>
+        {!areListsFirst && lists}
+      </MeasureContext.Provider>
     </div>
   );
-}
-
-function settingsOf(job: Job): string[] {
-  return [
-    goalText(job.problem, job.epsilon),
-    plural(job.input.count, 'item'),
-    job.algorithm !== 'auto' && ALGORITHM_NAMES[job.algorithm],
-    job.timeLimitSeconds !== null && `limit ${durationText(job.timeLimitSeconds)}`,
-    job.priority !== 0 && `priority ${job.priority}`,
-    dateText(job.createdAt),
-    job.status === 'completed' && `done after ${durationText(secondsSince(job.createdAt, job.finishedAt))}`,
-  ].filter((setting) => setting !== false);
 }

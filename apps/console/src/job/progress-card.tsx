@@ -5,10 +5,11 @@ import { useAction } from '../api/action.js';
 import { useClient } from '../api/session.js';
 import { Facts } from '../parts/facts.js';
 import { TextField } from '../parts/fields.js';
-import { Failure, Notice } from '../parts/notice.js';
-import { links } from '../routes.js';
+import { Failure } from '../parts/notice.js';
 import { countText, percentText } from '../text/numbers.js';
 import { durationText } from '../text/time.js';
+import { ProgressAdvice } from './advice.js';
+import { usePace } from './pace.js';
 
 /** The progress of a job that is not complete, and the means to stop it or go on. */
 export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void }): VNode {
@@ -16,10 +17,8 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
   const action = useAction();
   const [timeLimit, setTimeLimit] = useState('');
   const isStopped = hasEnded(job);
-  const { fraction, subjobsDone, subjobsTotal, etaSeconds } = job.progress;
-  // A new stage has no pace yet, and the estimate should not blink.
-  const eta = useRef<number | null>(null);
-  eta.current = isStopped ? null : (etaSeconds ?? eta.current);
+  const present = usePace(job);
+  const { fraction, subjobsDone, subjobsTotal, etaSeconds } = present.progress;
 
   // The event stream may outrun the reply. The button must not offer the next step while it would still ignore it.
   const busyText = useRef('');
@@ -39,7 +38,7 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
         <Facts
           facts={{
             Searched: percentText(fraction),
-            'Time left': job.status === 'running' ? etaText(eta.current) : null,
+            'Time left': job.status === 'running' ? etaText(etaSeconds) : null,
             Subjobs: `${countText(subjobsDone)} of ${countText(subjobsTotal)}`,
           }}
         />
@@ -59,7 +58,7 @@ export function ProgressCard({ job, onChange }: { job: Job; onChange: () => void
         </form>
       </div>
       <progress class={job.status} aria-label="Searched" value={fraction} />
-      <Advice job={job} />
+      <ProgressAdvice job={present} />
       <Failure title={isStopped ? 'The job was not resumed' : 'The job was not cancelled'} error={action.error} />
     </section>
   );
@@ -69,30 +68,4 @@ function etaText(seconds: number | null): string {
   if (seconds === null) return 'Estimating…';
   const step = seconds < 120 ? 1 : 60;
   return `about ${durationText(step * Math.ceil(seconds / step))}`;
-}
-
-function Advice({ job }: { job: Job }): VNode | null {
-  switch (job.status) {
-    case 'queued':
-      return (
-        <p class="muted">
-          Waiting for a worker. If this lasts, look at the <a href={links.fleet}>fleet</a>, or start one with{' '}
-          <code>ssr worker</code>.
-        </p>
-      );
-    case 'cancelled':
-    case 'timed-out':
-      return <p class="muted">The best answer so far is kept. Resume to go on without repeating finished slices.</p>;
-    case 'failed':
-      return (
-        <Notice tone="error" title="The job failed">
-          <p>{job.error}</p>
-          <p>
-            Resume to try again, or <a href={links.newJob}>start a new job</a> with other settings.
-          </p>
-        </Notice>
-      );
-    default:
-      return null;
-  }
 }

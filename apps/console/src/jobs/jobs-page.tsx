@@ -1,6 +1,7 @@
 import type { Job, JobStatus } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { gapText } from '../answer/verdict.js';
 import { every, useLiveFeed } from '../api/feed.js';
 import { useClient } from '../api/session.js';
 import { Empty, Loading } from '../parts/empty.js';
@@ -12,7 +13,7 @@ import { StatusBadge } from '../parts/status-badge.js';
 import { links } from '../routes.js';
 import { percentText, plural, ratioText } from '../text/numbers.js';
 import { agoText, dateText } from '../text/time.js';
-import { GUARANTEE_NAMES, jobName, PROBLEM_NAMES, STATUS_NAMES } from '../text/words.js';
+import { GUARANTEE_NAMES, jobName, problemText, STATUS_NAMES } from '../text/words.js';
 
 const PAGE_SIZE = 20;
 const POLL_SECONDS = 2;
@@ -84,7 +85,7 @@ function JobTable({ jobs }: { jobs: Job[] }): VNode {
             <td>
               <a href={links.job(job.id)}>{jobName(job)}</a>
               <small>
-                {PROBLEM_NAMES[job.problem]} · {plural(job.input.count, 'item')}
+                {problemText(job)} · {plural(job.input.count, 'item')}
               </small>
             </td>
             <td>
@@ -93,7 +94,7 @@ function JobTable({ jobs }: { jobs: Job[] }): VNode {
             </td>
             <td>
               {job.result && ratioText(job.result.ratio)}
-              <small>{job.result ? GUARANTEE_NAMES[job.result.guarantee] : 'No answer yet'}</small>
+              <small>{proofText(job)}</small>
             </td>
             <td class="figure muted">
               <time dateTime={job.createdAt} title={dateText(job.createdAt)}>
@@ -105,4 +106,10 @@ function JobTable({ jobs }: { jobs: Job[] }): VNode {
       </tbody>
     </table>
   );
+}
+
+function proofText({ result, status }: Job): string {
+  if (!result) return status === 'failed' ? 'No answer' : 'No answer yet';
+  const isQuickAnswer = status === 'completed' && result.guarantee === 'none';
+  return isQuickAnswer ? `Within ${gapText(result)}` : GUARANTEE_NAMES[result.guarantee];
 }

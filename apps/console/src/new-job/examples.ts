@@ -1,18 +1,36 @@
+import cells from '../../../../examples/cells.csv';
 import estate from '../../../../examples/estate.csv';
+import inheritance from '../../../../examples/inheritance.csv';
+import players from '../../../../examples/players.csv';
+import timings from '../../../../examples/test-timings.csv';
 import trialPlots from '../../../../examples/trial-plots.xlsx';
 import weights from '../../../../examples/weights.txt';
 import { EMPTY_DRAFT, type Draft } from './draft.js';
 
-const HARD_ITEM_COUNT = 40;
-const HARD_WORDS_PER_ITEM = 3;
+const HARD_ITEM_COUNT = 60;
+const HARD_WORDS_PER_ITEM = 4;
 
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 const SETTINGS: Record<string, () => Partial<Draft>> = {
+  'Three heirs': () => ({
+    text: textOf(inheritance),
+    reading: { groupColumn: 'Promised to' },
+    groups: '3',
+    shares: '2, 1, 1',
+  }),
+  'Three teams': () => ({
+    text: textOf(players),
+    reading: { togetherColumn: 'Party', spreadColumn: 'Role' },
+    groups: '3',
+    sizing: 'equal',
+  }),
+  'Battery packs': () => ({ text: textOf(cells), groups: '13', sizing: 'given', sizes: '4' }),
+  'Test shards': () => ({ text: textOf(timings), groups: '4', objective: 'largest' }),
   'Split an estate': () => ({ text: textOf(estate), problem: 'partition' }),
-  'Match two groups': () => ({ file: new File([trialPlots], 'trial-plots.xlsx') }),
-  'Similar weights': () => ({ text: textOf(weights), precision: '0' }),
-  'A hard search': () => ({ text: hardInstance(), precision: '0', timeLimit: '120' }),
+  'Match two groups': () => ({ file: new File([trialPlots], 'trial-plots.xlsx'), problem: 'ratio' }),
+  'Similar weights': () => ({ text: textOf(weights), problem: 'ratio', precision: '0' }),
+  'A hard search': () => ({ text: hardInstance(), problem: 'ratio', precision: '0', timeLimit: '120' }),
 };
 
 export const EXAMPLE_NAMES = Object.keys(SETTINGS);

@@ -1,21 +1,13 @@
-import type { Algorithm, Problem } from '@ssr/contract';
+import type { Algorithm } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { Choices, Select, TextField, type Choice } from '../parts/fields.js';
-import { ALGORITHM_NAMES, PROBLEM_NAMES } from '../text/words.js';
-import type { DraftProps } from './draft.js';
-
-const PROBLEMS: Choice<Problem>[] = [
-  {
-    value: 'ratio',
-    name: PROBLEM_NAMES.ratio,
-    hint: 'Two groups with sums as close as can be. Items may be left out.',
-  },
-  { value: 'partition', name: PROBLEM_NAMES.partition, hint: 'Two halves as even as can be. Every item is used.' },
-];
+import { ALGORITHM_NAMES } from '../text/words.js';
+import { precisionOf, type DraftProps } from './draft.js';
 
 const ROUGH = '1e-3';
 
 const PRECISIONS: Choice<string>[] = [
+  { value: 'quick', name: 'Quick', hint: 'About two seconds. The same on every run.' },
   { value: ROUGH, name: 'Close', hint: 'Within 0.1% of the best.' },
   { value: '1e-9', name: 'Very close', hint: 'Within a billionth of the best.' },
   { value: '0', name: 'The very best', hint: 'Proved optimal. May take long.' },
@@ -34,17 +26,10 @@ export function GoalFields({ draft, edit }: DraftProps): VNode {
   return (
     <>
       <Choices
-        look="tiles"
-        label="What do you want to find?"
-        choices={PROBLEMS}
-        value={draft.problem}
-        onChange={(problem) => edit({ problem })}
-      />
-      <Choices
-        look="tiles"
+        look="lines"
         label="How good must the answer be?"
         choices={precisions}
-        value={draft.precision}
+        value={precisionOf(draft)}
         onChange={(precision) => edit({ precision })}
       />
       {draft.precision === 'custom' && (

@@ -8,9 +8,11 @@ import { Card } from '../parts/card.js';
 import { Failure } from '../parts/notice.js';
 import { PageTitle } from '../parts/page-title.js';
 import { links } from '../routes.js';
-import { bodyOf, optionsOf, type DraftProps } from './draft.js';
+import { bodyOf, isGrouped, optionsOf, type DraftProps } from './draft.js';
 import { GoalFields } from './goal-fields.js';
+import { GroupFields } from './group-fields.js';
 import { ReadingPanel } from './reading-panel.js';
+import { RuleFields } from './rule-fields.js';
 import { SourceFields } from './source-fields.js';
 
 const TYPING_PAUSE_SECONDS = 0.25;
@@ -18,11 +20,12 @@ const TYPING_PAUSE_SECONDS = 0.25;
 export function NewJobPage({ draft, edit }: DraftProps): VNode {
   const client = useClient();
   const body = bodyOf(draft);
-  const { reading, problem } = draft;
+  const { reading } = draft;
+  // Zeros count where every item is placed, and where heads are counted.
+  const problem = isGrouped(draft) ? 'partition' : (draft.problem ?? undefined);
 
   const read = async (input: File | string, signal: AbortSignal): Promise<Preview> => {
     await pause(TYPING_PAUSE_SECONDS, signal);
-    // The problem decides whether zeros count.
     return client.previewFile(input, { ...reading, problem }, { signal });
   };
   const preview = useFeed(body === null ? null : (signal) => read(body, signal), [client, body, reading, problem]);
@@ -43,9 +46,7 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
 
   return (
     <form class="stack" onSubmit={solve}>
-      <PageTitle title="New job">
-        Find two groups of items whose sums match, with a proof of how good they are.
-      </PageTitle>
+      <PageTitle title="New job">Put items into groups whose sums match, with a proof of how good they are.</PageTitle>
       <div class="columns new-job">
         <div class="stack">
           <Card title="Items">
@@ -56,6 +57,12 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
           </Card>
         </div>
         <section class="card stack" aria-label="Goal">
+          <GroupFields draft={draft} edit={edit} />
+          <RuleFields
+            draft={draft}
+            edit={edit}
+            columns={body !== null && preview.value ? spareColumns(preview.value) : []}
+          />
           <GoalFields draft={draft} edit={edit} />
           <Failure title="The job was not started" error={tried.current === draft ? submit.error : undefined} />
           <button class="primary large" aria-busy={submit.isBusy}>
@@ -65,4 +72,8 @@ export function NewJobPage({ draft, edit }: DraftProps): VNode {
       </div>
     </form>
   );
+}
+
+function spareColumns({ columnNames = [], input }: Preview): string[] {
+  return columnNames.filter((name) => name !== input.column && name !== input.labelColumn);
 }

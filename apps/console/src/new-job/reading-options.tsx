@@ -1,6 +1,7 @@
-import type { ReadOptions } from '@ssr/contract';
+import { fieldsOf, READ_OPTIONS, type ReadOptions } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { Select, TextField } from '../parts/fields.js';
+import { RULE_OPTIONS } from './draft.js';
 
 export type ReadOption = keyof ReadOptions;
 
@@ -11,13 +12,15 @@ export const OPTION_NAMES: Record<ReadOption, string> = {
   sheet: 'Sheet',
   column: 'Value column',
   labelColumn: 'Label column',
+  togetherColumn: 'Keep together by',
+  spreadColumn: 'Spread out by',
+  groupColumn: 'Pin to a group by',
   decimal: 'Decimal mark',
   negatives: 'Negative values',
 };
 
-export const CHOICE_NAMES: Partial<Record<ReadOption, Map<string, string>>> = {
+const CHOICE_NAMES: Partial<Record<ReadOption, Map<string, string>>> = {
   decimal: new Map([
-    ['', 'Detect'],
     ['point', 'Point, as in 1,234.5'],
     ['comma', 'Comma, as in 1.234,5'],
   ]),
@@ -28,26 +31,37 @@ export const CHOICE_NAMES: Partial<Record<ReadOption, Map<string, string>>> = {
   ]),
 };
 
+/** The rules' columns are asked for beside the groups. */
+const OFFERED = fieldsOf(READ_OPTIONS).filter((option) => !RULE_OPTIONS.some((rule) => rule === option));
+
 export function isReadOption(field: string): field is ReadOption {
   return Object.hasOwn(OPTION_NAMES, field);
 }
 
-/** Every option of the reader, for the files that it gets wrong and the choices that one regrets. */
+export function choiceName(option: ReadOption, choice: string): string {
+  return CHOICE_NAMES[option]?.get(choice) ?? (choice || 'Detect');
+}
+
+/** The reader's options, for the files that it gets wrong and the choices that one regrets. */
 export function ReadingOptions({ reading, choose }: { reading: ReadOptions; choose: Choose }): VNode {
-  const setCount = Object.values(reading).filter(Boolean).length;
+  const setCount = OFFERED.filter((option) => reading[option]).length;
   return (
     <details>
       <summary>Read it another way{setCount > 0 && <span class="muted"> · {setCount} set</span>}</summary>
       <div class="fields">
-        {(Object.keys(OPTION_NAMES) as ReadOption[]).map((option) => {
-          const names = CHOICE_NAMES[option];
+        {OFFERED.map((option) => {
+          const choices = READ_OPTIONS[option].schema.enum;
           const field = {
             label: OPTION_NAMES[option],
             value: reading[option] ?? '',
             onChange: (choice: string) => choose(option, choice),
           };
-          return names ? (
-            <Select key={option} {...field} options={[...names]} />
+          return choices ? (
+            <Select
+              key={option}
+              {...field}
+              options={['', ...choices].map((choice) => [choice, choiceName(option, choice)])}
+            />
           ) : (
             <TextField key={option} {...field} placeholder="Name or number" />
           );

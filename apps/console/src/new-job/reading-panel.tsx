@@ -1,16 +1,16 @@
-import { ApiError } from '@ssr/client';
 import type { Preview } from '@ssr/contract';
 import type { VNode } from 'preact';
 import type { Feed } from '../api/feed.js';
-import { Decimal } from '../parts/decimal.js';
+import { Amount, MeasureContext } from '../parts/amount.js';
 import { Empty, Loading } from '../parts/empty.js';
 import { Facts } from '../parts/facts.js';
 import { Select } from '../parts/fields.js';
 import { ItemTable } from '../parts/item-table.js';
-import { Notice, Warnings } from '../parts/notice.js';
+import { Warnings } from '../parts/notice.js';
 import { countText } from '../text/numbers.js';
 import { bodyOf, type DraftProps } from './draft.js';
-import { CHOICE_NAMES, isReadOption, OPTION_NAMES, ReadingOptions, type Choose } from './reading-options.js';
+import { ReadingOptions, type Choose } from './reading-options.js';
+import { ReadingQuestion } from './reading-question.js';
 
 const ITEMS_SHOWN = 5;
 
@@ -27,7 +27,7 @@ export function ReadingPanel({ draft, edit, preview }: DraftProps & { preview: F
   return (
     <>
       <div class="stack" aria-busy={isLoading}>
-        {error && <Refusal error={error} choose={choose} />}
+        {error && <ReadingQuestion error={error} choose={choose} />}
         {!error && (value ? <Summary preview={value} choose={choose} /> : <Loading what="the items" />)}
       </div>
       <ReadingOptions reading={draft.reading} choose={choose} />
@@ -47,13 +47,13 @@ function Summary({ preview: { input, items, warnings }, choose }: { preview: Pre
     );
   const columnPicker = picker('column', 'Values from', input.columns);
   return (
-    <>
+    <MeasureContext.Provider value={input}>
       <div class="row spread">
         <div role="status">
           <Facts
             facts={{
               Items: countText(input.count),
-              Total: <Decimal value={input.total} />,
+              Total: <Amount value={input.total} />,
               Column: columnPicker ? null : (input.column ?? null),
             }}
           />
@@ -66,29 +66,6 @@ function Summary({ preview: { input, items, warnings }, choose }: { preview: Pre
         <ItemTable name="First items" items={items.slice(0, ITEMS_SHOWN)} />
         {input.count > ITEMS_SHOWN && <p class="muted small more">and {countText(input.count - ITEMS_SHOWN)} more</p>}
       </div>
-    </>
-  );
-}
-
-function Refusal({ error, choose }: { error: Error; choose: Choose }): VNode {
-  const { field = '', choices = [] } = error instanceof ApiError ? error.problem : {};
-  if (!isReadOption(field) || choices.length === 0) {
-    return (
-      <Notice tone="error" title="This could not be read">
-        {error.message}
-      </Notice>
-    );
-  }
-  return (
-    <Notice tone="info" title="One thing to settle">
-      <p>{error.message}</p>
-      <div class="row tight" role="group" aria-label={`Choices of ${OPTION_NAMES[field].toLowerCase()}`}>
-        {choices.map((choice) => (
-          <button key={choice} type="button" class="small" onClick={() => choose(field, choice)}>
-            {CHOICE_NAMES[field]?.get(choice) ?? choice}
-          </button>
-        ))}
-      </div>
-    </Notice>
+    </MeasureContext.Provider>
   );
 }

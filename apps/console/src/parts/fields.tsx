@@ -19,6 +19,9 @@ interface InputProps<Value> {
 interface TextFieldProps extends InputProps<string> {
   placeholder?: string;
   required?: boolean;
+  /** What the text must match, and the words for that. */
+  pattern?: string;
+  title?: string;
   /** Makes it a field for numbers. */
   range?: { min: number; max?: number; step: number | 'any' };
 }
@@ -32,23 +35,29 @@ export function TextField({ label, onChange, range, ...rest }: TextFieldProps): 
   );
 }
 
-export function Select<Value extends string>({
-  label,
-  value,
-  options,
-  onChange,
-}: InputProps<Value> & { options: (readonly [value: Value, name: string])[] }): VNode {
+interface SelectProps<Value> extends InputProps<Value> {
+  options: (readonly [value: Value, name: string])[];
+  hint?: string;
+}
+
+export function Select<Value extends string>({ label, value, options, hint, onChange }: SelectProps<Value>): VNode {
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+      <select
+        id={id}
+        aria-describedby={hint && `${id}-hint`}
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value as Value)}
+      >
         {options.map(([option, name]) => (
           <option key={option} value={option}>
             {name}
           </option>
         ))}
       </select>
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }
@@ -62,7 +71,7 @@ export interface Choice<Value> {
 
 interface ChoicesProps<Value> extends InputProps<Value> {
   choices: Choice<Value>[];
-  look: 'tiles' | 'pills';
+  look: 'tiles' | 'lines' | 'pills';
 }
 
 /** Radio buttons. */
@@ -72,7 +81,7 @@ export function Choices<Value>({ label, value, choices, look, onChange }: Choice
     <fieldset class={look}>
       <legend class={look === 'pills' ? 'unseen' : undefined}>{label}</legend>
       {choices.map((choice) => (
-        <label key={choice.name}>
+        <label key={String(choice.value)}>
           <input
             type="radio"
             name={group}

@@ -4,12 +4,14 @@ import { isOutage } from '../api/failures.js';
 interface NoticeProps {
   tone: 'info' | 'warning' | 'error';
   title?: string;
+  /** Screen readers are not told when it changes. */
+  isQuiet?: boolean;
   children: ComponentChildren;
 }
 
-export function Notice({ tone, title, children }: NoticeProps): VNode {
+export function Notice({ tone, title, isQuiet, children }: NoticeProps): VNode {
   return (
-    <div class={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+    <div class={`notice ${tone}`} role={isQuiet ? 'note' : tone === 'error' ? 'alert' : 'status'}>
       {title && <strong>{title}</strong>}
       <div>{children}</div>
     </div>

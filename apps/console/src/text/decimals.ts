@@ -25,6 +25,6 @@ export function alignedText(units: bigint, scale: number): string {
 }
 
 /** For drawing: `part` over `whole`, either of which may be too large for a float. */
-export function shareOf(part: bigint, whole: bigint): number {
+export function fractionOf(part: bigint, whole: bigint): number {
   return Number((part * 1_000_000n) / whole) / 1e6;
 }

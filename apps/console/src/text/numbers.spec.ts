@@ -1,6 +1,6 @@
 import {
   countText,
-  gapOf,
+  excessOf,
   log10Of,
   percentText,
   ratioText,
@@ -41,8 +41,8 @@ test('digits that are cut are marked, not rounded', () => {
 });
 
 test('a gap too small for a float can still be drawn', () => {
-  expect(log10Of(gapOf(`1.${'0'.repeat(499)}2`))).toBeCloseTo(-500 + Math.log10(2));
-  expect(log10Of(gapOf('1'))).toBe(-Infinity);
+  expect(log10Of(excessOf(`1.${'0'.repeat(499)}2`))).toBeCloseTo(-500 + Math.log10(2));
+  expect(log10Of(excessOf('1'))).toBe(-Infinity);
 });
 
 test('progress reads 0% only at the start and 100% only at the end', () => {

@@ -1,4 +1,5 @@
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const QUOTIENT_DIGITS = 6;
 const WHOLE_NUMBER = new Intl.NumberFormat('en');
 
 /** A decimal as d.ddd × 10^`exponent`. Zero has no digits. Unlike a float, it holds 10⁻⁹⁹⁹. */
@@ -16,9 +17,15 @@ export function scientificOf(text: string): Scientific {
 }
 
 /** Ratio − 1. */
-export function gapOf(ratio: string): Scientific {
+export function excessOf(ratio: string): Scientific {
   const [whole, places = ''] = ratio.split('.');
   return scientificOf(`${BigInt(whole) - 1n}.${places}`);
+}
+
+/** The first digits of `part` over `whole`. */
+export function quotientOf(part: bigint, whole: bigint): Scientific {
+  const places = String(whole).length + QUOTIENT_DIGITS;
+  return scientificOf(`${(part * 10n ** BigInt(places)) / whole}e-${places}`);
 }
 
 /** For drawing. Minus infinity for zero. */
@@ -41,7 +48,7 @@ export function scientificText({ digits, exponent }: Scientific, mostDigits = 6)
 
 /** Spares the reader the counting of zeros: 1.0000000025 is "1 + 2.5 × 10⁻⁹". */
 export function ratioText(ratio: string): string {
-  const gap = gapOf(ratio);
+  const gap = excessOf(ratio);
   if (gap.digits !== '' && gap.exponent < -4) return `1 + ${scientificText(gap)}`;
   return gap.exponent > 5 ? scientificText(scientificOf(ratio)) : ratio;
 }
@@ -53,6 +60,14 @@ export function toleranceText(epsilon: string): string {
   if (digits === '1' && exponent === -9) return 'a billionth';
   if (exponent < -5 || digits.length > 6) return `a factor of 1 + ${scientificText({ digits, exponent })}`;
   return `${Number(`0.${digits}e${exponent + 3}`)}%`;
+}
+
+/** A signed fraction in per cent, to two significant digits. */
+export function deviationText({ sign, size }: { sign: number; size: Scientific }): string {
+  if (sign === 0) return '±0%';
+  const rounded = `${Number(`0.${size.digits}`).toPrecision(2)}e${size.exponent + 3}`;
+  const percent = scientificOf(rounded);
+  return `${sign > 0 ? '+' : '−'}${Math.abs(percent.exponent) > 4 ? scientificText(percent) : Number(rounded)}%`;
 }
 
 export function countText(count: number): string {

@@ -1,7 +1,13 @@
-import type { Algorithm, Guarantee, Job, JobStatus, Problem, ResultItem } from '@ssr/contract';
-import { plural, scientificOf, toleranceText } from './numbers.js';
+import type { Algorithm, Guarantee, Job, JobStatus, Objective, Problem, ResultItem } from '@ssr/contract';
+import { plural } from './numbers.js';
 
 export const PROBLEM_NAMES: Record<Problem, string> = { ratio: 'Closest two groups', partition: 'Even split' };
+
+export const OBJECTIVE_NAMES: Record<Objective, string> = {
+  ratio: 'All as even as can be',
+  largest: 'Keep the largest small',
+  smallest: 'Make the smallest large',
+};
 
 export const ALGORITHM_NAMES: Record<Algorithm, string> = {
   auto: 'Automatic (fastest)',
@@ -24,8 +30,6 @@ export const GUARANTEE_NAMES: Record<Guarantee, string> = {
   none: 'Not proved',
 };
 
-export const SIDE_NAMES = { heavy: 'Heavy side', light: 'Light side' };
-
 const STAGE_NAMES = new Map([
   ['opening', 'Quick search'],
   ['batch', 'Small sweeps'],
@@ -46,7 +50,7 @@ export function itemName({ label, index }: ResultItem): string {
   return label?.trim() ? label : `Item ${index + 1}`;
 }
 
-export function goalText(problem: Problem, epsilon: string): string {
-  const precision = scientificOf(epsilon).digits === '' ? 'the very best' : `within ${toleranceText(epsilon)}`;
-  return `${PROBLEM_NAMES[problem]}, ${precision}`;
+export function problemText({ problem, groups = 2 }: Pick<Job, 'problem' | 'groups'>): string {
+  if (groups === 2) return PROBLEM_NAMES[problem];
+  return problem === 'ratio' ? `Closest ${plural(groups, 'group')}` : `Split into ${plural(groups, 'group')}`;
 }

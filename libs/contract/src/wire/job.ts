@@ -56,6 +56,8 @@ export interface Job extends JobGrouping {
   name: string | null;
   status: JobStatus;
   problem: Problem;
+  /** Present if the request named no problem. */
+  isProblemDefault?: true;
   algorithm: Algorithm;
   epsilon: string;
   timeLimitSeconds: number | null;
