@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempFolder } from '../support/index.js';
-import { button, card, expectTexts, fact, link, see, startServer, useBrowser } from './support/index.js';
+import { button, card, expectTexts, fact, link, paste, see, startServer, useBrowser } from './support/index.js';
 
 const open = useBrowser();
 let server;
@@ -9,8 +9,6 @@ beforeAll(async () => {
   server = await startServer('serve');
 });
 
-const paste = (page, text) => page.getByRole('textbox', { name: 'Numbers' }).fill(text);
-const shownJob = (page) => server.client.get(page.url().split('/').at(-1));
 const PARCELS = 'Parcel,Weight,Price\nA,3.5,10.25\nB,5.5,21.5\nC,9,40\n';
 
 test('the page comes with a strict content security policy', async () => {
@@ -41,6 +39,10 @@ test('a file with two plausible columns asks which, and the column can be change
   const page = await open(server.url);
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose a file').click()]);
   await chooser.setFiles({ name: 'parcels.csv', mimeType: 'text/csv', buffer: Buffer.from(PARCELS) });
+  await expectTexts(page.locator('.choice > *'), [
+    ...['2', 'Weight', 'total 18', '3.5 · 5.5 · 9', '3 values'],
+    ...['3', 'Price', 'total 71.75', '10.25 · 21.5 · 40', '3 values'],
+  ]);
   await button(page, 'Weight').click();
   await expectTexts(fact(page, 'Total'), ['18']);
 
@@ -51,7 +53,7 @@ test('a file with two plausible columns asks which, and the column can be change
   await expectTexts(page.locator('bdi'), ['3.5', '5.5', '9']);
   await button(page, 'Solve').click();
   await see(card(page, 'Answer'), /^Proved/);
-  expect(await shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
+  expect(await server.shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
 });
 
 test('a file is solved as it was shown, though it changes on disk, and one past the limit is refused', async () => {
@@ -66,7 +68,7 @@ test('a file is solved as it was shown, though it changes on disk, and one past 
   await see(page.getByRole('alert'), 'the limit of 64 MB');
   await button(page, 'Solve').click();
   await see(card(page, 'Answer'), /^Proved/);
-  expect((await shownJob(page)).input.total).toBe('23');
+  expect((await server.shownJob(page)).input.total).toBe('23');
 });
 
 test('a dropped file is read, once its negative values are settled', async () => {
@@ -108,7 +110,7 @@ test('bad input and bad options name their cause, and nothing typed is lost', as
   await page.getByLabel('Algorithm').selectOption('paper-approx');
   await button(page, 'Solve').click();
   await see(card(page, 'Answer'), /^Proved/);
-  expect(await shownJob(page)).toMatchObject({
+  expect(await server.shownJob(page)).toMatchObject({
     name: 'Second try',
     problem: 'partition',
     epsilon: '0.05',

@@ -44,6 +44,8 @@ export const button = (within: Page | Locator, name: string) => within.getByRole
 export const link = (within: Page | Locator, name: string) => within.getByRole('link', { name, exact: true });
 export const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
 
+export const paste = (page: Page, text: string) => page.getByRole('textbox', { name: 'Numbers' }).fill(text);
+
 /** Waits until `text` is in sight. */
 export const see = (within: Page | Locator, text: string | RegExp) => within.getByText(text).first().waitFor();
 

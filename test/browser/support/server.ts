@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Page } from 'playwright-core';
 import { SsrClient } from '@ssr/client';
 import type { JobRequest } from '@ssr/contract';
 import { spawnServer, spawnSsr, startRedis } from '../../support/index.js';
@@ -17,6 +18,7 @@ export async function startServer(command: 'serve' | 'api', settings: NodeJS.Pro
     redis,
     client,
     jobUrl: ({ id }: { id: string }) => `${url}/#/jobs/${id}`,
+    shownJob: (page: Page) => client.get(page.url().split('/').at(-1)!),
     solve: async (request: JobRequest) => client.wait((await client.submit(request)).id),
     addWorker: () => spawnSsr(['worker'], { env }),
     kill: () => api.stop('SIGKILL'),
