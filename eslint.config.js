@@ -43,7 +43,7 @@ export default defineConfig(
   forbid(['libs/contract'], '^[^.]', 'The contract imports nothing, so that anything can import it.'),
   forbid(
     ['libs/client', 'libs/input', 'libs/library', 'libs/local', 'libs/results', 'libs/threads'],
-    '^(@nestjs/|bullmq|ioredis|@ssr/(jobs|redis|runtime))',
+    '^(@nestjs/|bullmq|ioredis|@ssr/(callbacks|jobs|redis|runtime))',
     'The library and `ssr solve` load neither Nest nor Redis.',
   ),
 );

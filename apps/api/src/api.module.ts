@@ -1,7 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE } from '@nestjs/core';
 import { JobStore } from '@ssr/jobs';
-import type { Logger } from '@ssr/runtime';
+import type { Logger, Settings } from '@ssr/runtime';
 import { BulkWork } from './bulk/bulk-work.js';
 import { WorkersController } from './fleet/workers.controller.js';
 import { HealthController } from './health/health.controller.js';
@@ -13,7 +13,7 @@ import { JobsController } from './jobs/jobs.controller.js';
 import { ResultsController } from './jobs/results.controller.js';
 import { ResultsService } from './jobs/results.service.js';
 import { SubmitController } from './jobs/submit.controller.js';
-import { SubmitService } from './jobs/submit.service.js';
+import { CALLBACK_ORIGINS, SubmitService } from './jobs/submit.service.js';
 import { LOGGER } from './logger.token.js';
 
 @Module({
@@ -29,10 +29,11 @@ import { LOGGER } from './logger.token.js';
   ],
 })
 export class ApiModule {
-  static over(store: JobStore, logger: Logger): DynamicModule {
+  static over(store: JobStore, logger: Logger, { callbackOrigins }: Settings): DynamicModule {
     const providers = [
       { provide: JobStore, useValue: store },
       { provide: LOGGER, useValue: logger },
+      { provide: CALLBACK_ORIGINS, useValue: callbackOrigins },
     ];
     return { module: ApiModule, providers };
   }

@@ -25,7 +25,7 @@ export async function startApi(settings: Settings): Promise<RunningApi> {
   const logger = createLogger(settings, 'api');
   const opened = await openStore(settings, logger);
   try {
-    const app = await createApp(ApiModule.over(opened.store, logger), settings, logger);
+    const app = await createApp(ApiModule.over(opened.store, logger, settings), settings, logger);
     const url = await listen(app, settings);
     logger.info({ url }, 'The API is listening');
     let closing: Promise<void> | undefined;

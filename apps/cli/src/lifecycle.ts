@@ -8,7 +8,7 @@ export interface Part {
   close(): Promise<void>;
 }
 
-type Start = <Started extends Part>(startPart: () => Promise<Started>) => Promise<Started>;
+export type Start = <Started extends Part>(startPart: () => Promise<Started>) => Promise<Started>;
 
 /** Under the 10 s after which Docker kills a container. */
 const STOP_DEADLINE_MS = 9500;

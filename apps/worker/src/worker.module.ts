@@ -1,6 +1,6 @@
 import { BullModule, getQueueToken, Processor } from '@nestjs/bullmq';
 import { Module, type DynamicModule, type Type } from '@nestjs/common';
-import { FORMATS, JobQueues, QUEUE_NAMES, queueOptions, WorkStore } from '@ssr/jobs';
+import { FORMATS, JobQueues, QUEUE_NAMES, queueOptions, workerOptions, WorkStore } from '@ssr/jobs';
 import type { Settings } from '@ssr/runtime';
 import type { Queue } from 'bullmq';
 import { Deliveries } from './deliveries.js';
@@ -54,11 +54,7 @@ function processor(base: Type<object>, queue: string, concurrency: number, { loc
   @Processor(queue, {
     concurrency,
     autorun: false,
-    lockDuration: lockMs,
-    stalledInterval: Math.ceil(lockMs / 4),
-    // BullMQ would fail a stalled job without telling its processor, so `Deliveries` keeps this count instead.
-    maxStalledCount: Number.MAX_SAFE_INTEGER,
-    runRetryDelay: 250,
+    ...workerOptions(lockMs),
   })
   class Configured extends base {}
   return Configured;

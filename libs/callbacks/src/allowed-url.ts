@@ -1,5 +1,3 @@
-export const LONGEST_CALLBACK_URL = 2000;
-
 /** Why this deployment will not post to `text`, or null if it will. The other origins are the operator's to disclose. */
 export function refusalOfUrl(text: string, origins: readonly string[]): string | null {
   if (origins.length === 0) {

@@ -6,3 +6,4 @@ export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const NEGATIVES = ['skip', 'absolute'] as const;
 export const GUARANTEES = ['optimal', 'within-epsilon', 'none'] as const;
 export const JOB_STATUSES = ['queued', 'running', 'completed', 'timed-out', 'cancelled', 'failed'] as const;
+export const CALLBACK_STATUSES = ['waiting', 'pending', 'delivered', 'failed'] as const;

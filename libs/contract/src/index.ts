@@ -1,5 +1,6 @@
 export { sliverNotice, slowProofNotice, type Search, type SlowProof } from './advice.js';
 export { amountText } from './amount-text.js';
+export { callbackText } from './callback-text.js';
 export * from './choices.js';
 export { gapOf, LOAD_DIGITS, RATIO_PLACES, type Gap, type Proved } from './gap.js';
 export { hasEnded } from './job-status.js';

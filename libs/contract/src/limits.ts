@@ -9,6 +9,7 @@ export const LIMITS = {
   digitsInAll: 100_000_000,
   labelCharacters: 2_000,
   nameCharacters: 200,
+  urlCharacters: 2_000,
   /** Either way from 0. */
   priority: 100,
   /** Of a body or a file, also once unpacked. */

@@ -127,6 +127,11 @@ export const QUEUE_OPTIONS: OptionTable<QueueOptions> = {
     help: `from -${LIMITS.priority} to ${LIMITS.priority}; higher runs sooner (default: 0)`,
     schema: { type: 'integer', minimum: -LIMITS.priority, maximum: LIMITS.priority },
   },
+  callbackUrl: {
+    flag: '--callback-url <url>',
+    help: 'post the job here, signed, each time it ends; the server must allow its origin',
+    schema: { type: 'string', maxLength: LIMITS.urlCharacters },
+  },
 };
 
 export const OPTIONS = { ...SOLVE_OPTIONS, ...GROUP_OPTIONS, ...READ_OPTIONS, ...QUEUE_OPTIONS };

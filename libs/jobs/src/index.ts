@@ -7,7 +7,17 @@ export { encodeReading, type EncodedReading } from './stored-items.js';
 
 export type { WorkerReport } from './fleet.js';
 export { FORMATS, type Format } from './formats.js';
-export { JobQueues, QUEUE_NAMES, queueOptions, runOf, type Parent, type RunRef, type Subjob } from './job-queues.js';
+export {
+  JobQueues,
+  QUEUE_NAMES,
+  queueOptions,
+  workerOptions,
+  runOf,
+  type Parent,
+  type RunRef,
+  type Subjob,
+} from './job-queues.js';
 export type { Commit, JobRun, RunState, TaskRef } from './job-run.js';
+export { CALLBACK_QUEUE, Outbox, type Attempted, type Call } from './outbox.js';
 export { RecentCache } from './recent-cache.js';
 export { WorkStore } from './work-store.js';

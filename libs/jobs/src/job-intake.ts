@@ -21,7 +21,9 @@ export interface Submission {
   readonly goal: Goal;
   /** ε as the job shows it. */
   readonly epsilon: string;
+  readonly isProblemDefault?: true;
   readonly name?: string | null;
+  readonly callbackUrl?: string;
   /** An integer from −100 to 100. */
   readonly priority?: number;
   readonly timeLimitSeconds?: number | null;
@@ -76,7 +78,7 @@ export class JobIntake {
   }
 
   private async store(head: JobHead, submission: Submission): Promise<{ reply: SubmitReply; hasRoom: boolean }> {
-    const { reading, goal } = submission;
+    const { reading, goal, callbackUrl } = submission;
     const buffers = [reading.values, reading.notes, reading.offsets, reading.rules ?? new Uint8Array()].map(asBuffer);
     const bytes = buffers.reduce((total, buffer) => total + buffer.length, 0);
     const { now, room } = await inspectRedis(this.space);
@@ -92,7 +94,8 @@ export class JobIntake {
       now + timeoutMs,
       ...backlogArguments(this.limits),
       String(hasRoom),
-      String(needsFormat2(goal) || reading.rules !== undefined),
+      // A process that knows only format 1 would end the job and owe no call.
+      String(needsFormat2(goal) || reading.rules !== undefined || callbackUrl !== undefined),
       outlineOf(openingStage(reading.itemCount)),
       ...buffers,
       ...Object.entries({ parts: head.parts, ...this.fieldsOf(submission) }).flat(),
@@ -117,15 +120,17 @@ export class JobIntake {
 
   private fieldsOf(submission: Submission): Record<string, string | number> {
     const { reading, goal, epsilon, name = null, priority = 0, timeLimitSeconds = null, idempotency } = submission;
+    const { isProblemDefault, callbackUrl } = submission;
     const { summary: input, scale, itemCount } = reading;
     const time = allowedTime(timeLimitSeconds, this.limits);
     const warnings = [...reading.warnings, ...time.warnings];
     const stage = openingStage(itemCount);
     return {
       goal: storeGoal(goal),
-      about: JSON.stringify({ name, epsilon, input, warnings, scale, itemCount } satisfies About),
+      about: JSON.stringify({ name, epsilon, isProblemDefault, input, warnings, scale, itemCount } satisfies About),
       bodyHash: idempotency?.bodyHash ?? '',
       priority,
+      ...(callbackUrl && { callbackUrl }),
       timeLimitSeconds: time.seconds ?? '',
       retentionMs: Math.ceil(1000 * this.limits.retentionSeconds),
       stage: JSON.stringify(stage),

@@ -1,4 +1,4 @@
-import { ErrorCode, Queue, type JobsOptions, type QueueOptions } from 'bullmq';
+import { ErrorCode, Queue, type JobsOptions, type QueueOptions, type WorkerOptions } from 'bullmq';
 import { FORMATS, type Format } from './formats.js';
 import type { Keyspace } from './scripts/script.js';
 
@@ -46,6 +46,16 @@ export function queueOptions({ redis, prefix }: Keyspace): QueueOptions {
     // With these, adding to a queue fails whenever its connection does, instead of landing later.
     skipWaitingForReady: true,
     skipVersionCheck: true,
+  };
+}
+
+export function workerOptions(lockMs: number): Partial<WorkerOptions> {
+  return {
+    lockDuration: lockMs,
+    stalledInterval: Math.ceil(lockMs / 4),
+    // BullMQ would fail a stalled job without telling its processor, so those that need this count keep it themselves.
+    maxStalledCount: Number.MAX_SAFE_INTEGER,
+    runRetryDelay: 250,
   };
 }
 

@@ -22,9 +22,12 @@ export const VIEW_FIELDS = [
   // See scripts/ledger.ts.
   'nextTask',
   'earlierTasks',
+  'callbackUrl',
+  // A `CallbackState`, absent until an attempt has been made to tell of the latest end.
+  'callback',
 ] as const;
 
-type OptionalField = 'startedAt' | 'finishedAt' | 'error' | 'brief';
+type OptionalField = 'startedAt' | 'finishedAt' | 'error' | 'brief' | 'callbackUrl' | 'callback';
 
 export type JobRecord = Record<Exclude<(typeof VIEW_FIELDS)[number], OptionalField>, string> &
   Record<OptionalField, string | null> & { id: string; status: JobStatus; openTasks: number; runningMs: number };
@@ -33,6 +36,7 @@ export type JobRecord = Record<Exclude<(typeof VIEW_FIELDS)[number], OptionalFie
 export interface About {
   readonly name: string | null;
   readonly epsilon: string;
+  readonly isProblemDefault?: true;
   readonly input: InputSummary;
   readonly warnings: string[];
   readonly scale: number;

@@ -13,6 +13,7 @@ import { JobSignals } from './job-signals.js';
 import { viewJob } from './job-view.js';
 import { watchJob } from './job-watcher.js';
 import { jobKeys } from './keys.js';
+import { callbackQueue, readCallCounts, type CallCounts } from './outbox.js';
 import { inspectRedis, promptly } from './redis-health.js';
 import type { OwnedReply } from './scripts/read-scripts.js';
 import type { Script } from './scripts/script.js';
@@ -32,6 +33,7 @@ export interface JobStoreOptions extends IntakeLimits {
 /** Jobs as their owners see them. Any method may throw the errors of errors.ts. */
 export class JobStore extends JobReader {
   private readonly jobQueues: JobQueues;
+  private readonly callbacks: Queue;
   private readonly intake: JobIntake;
   private readonly signals: JobSignals;
   private readonly janitor: Janitor;
@@ -41,6 +43,8 @@ export class JobStore extends JobReader {
     const space = { redis, prefix };
     super(space);
     this.jobQueues = JobQueues.open(space);
+    // It is only looked at here, and leaves no key where callbacks are off.
+    this.callbacks = callbackQueue(space, { skipMetasUpdate: true });
     this.intake = new JobIntake(space, this.jobQueues, options);
     this.signals = new JobSignals({ redis: subscriber, prefix }, ['change', 'progress']);
     this.janitor = new Janitor(space, this.jobQueues, onError);
@@ -49,7 +53,7 @@ export class JobStore extends JobReader {
 
   /** For a read-only dashboard. */
   get queues(): Queue[] {
-    return this.jobQueues.all;
+    return [...this.jobQueues.all, this.callbacks];
   }
 
   /** `isNew` is false when the idempotency key named an earlier job. */
@@ -111,6 +115,10 @@ export class JobStore extends JobReader {
     return { workers, backlog };
   }
 
+  callCounts(): Promise<CallCounts> {
+    return promptly(readCallCounts(this.space));
+  }
+
   /** Throws unless Redis answers and will not evict. A full Redis is ready, so that jobs can be read and deleted. */
   async checkReady(): Promise<void> {
     await inspectRedis(this.space);
@@ -118,7 +126,7 @@ export class JobStore extends JobReader {
 
   async close(): Promise<void> {
     this.janitor.stop();
-    await this.jobQueues.close();
+    await Promise.all([this.jobQueues.close(), this.callbacks.close()]);
   }
 
   private async change<Value>(

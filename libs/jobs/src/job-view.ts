@@ -1,4 +1,4 @@
-import type { Job, Progress, WholeResult } from '@ssr/contract';
+import { hasEnded, type CallbackState, type Job, type Progress, type WholeResult } from '@ssr/contract';
 import { etaOf, presentGoal, presentResult, summarizeResult, type Terms } from '@ssr/results';
 import { fractionDone, NO_FINDINGS, type Findings, type Stage } from '@ssr/solver';
 import { loadGoal, type About, type JobRecord } from './job-record.js';
@@ -31,13 +31,14 @@ export function briefFindings({ brief }: JobRecord): Findings {
 
 /** The job as the API shows it, with a result that has no lists. */
 export function viewJob(record: JobRecord): Job {
-  const { name, epsilon, input, warnings, scale, itemCount } = JSON.parse(record.about) as About;
+  const { name, epsilon, isProblemDefault, input, warnings, scale, itemCount } = JSON.parse(record.about) as About;
   const goal = loadGoal(record.goal);
   return {
     id: record.id,
     name,
     status: record.status,
     problem: goal.problem,
+    ...(isProblemDefault && { isProblemDefault }),
     algorithm: goal.algorithm,
     epsilon,
     ...presentGoal(goal),
@@ -52,7 +53,14 @@ export function viewJob(record: JobRecord): Job {
     result: summarizeResult(briefFindings(record), { goal, scale, itemCount, input }),
     warnings,
     error: record.error,
+    ...(record.callbackUrl && { callbackUrl: record.callbackUrl, callback: callbackOf(record) }),
   };
+}
+
+function callbackOf(record: JobRecord): CallbackState {
+  if (record.callback !== null) return JSON.parse(record.callback) as CallbackState;
+  const status = hasEnded(record) ? 'pending' : 'waiting';
+  return { status, attempts: 0, lastAttemptAt: null, nextAttemptAt: null, error: null };
 }
 
 export function isoTime(milliseconds: string | number): string {

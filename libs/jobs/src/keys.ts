@@ -16,13 +16,15 @@ import type { JobStatus } from '@ssr/contract';
  *   deadlines, expiries  zset    job ids by the end of their time limit, and of their retention
  *   shares:…, index:…:by-rank    see scripts/share-scripts.ts
  *   fleet:…, janitor:…           see scripts/fleet-scripts.ts and scripts/janitor-scripts.ts
+ *   job:ID:calls, outbox…        the callbacks that are owed; see scripts/outbox-scripts.ts
+ *   callbacks…                   BullMQ's; see outbox.ts
  *   plans…, subjobs…             BullMQ's; see job-queues.ts
  */
 
 export const LIVE_STATUSES = ['queued', 'running'] as const satisfies JobStatus[];
 export const STATUSES = [...LIVE_STATUSES, 'completed', 'timed-out', 'cancelled', 'failed'] as const;
 
-const PARTS = ['spare', 'open', 'values', 'notes', 'offsets', 'stages', 'cells', 'improvements'];
+const PARTS = ['spare', 'open', 'values', 'notes', 'offsets', 'stages', 'cells', 'improvements', 'calls'];
 
 /** The fields of a record that the names of the job's other keys depend on. They never change, in any format. */
 export interface JobHead {
@@ -54,5 +56,6 @@ export function jobKeys({ id, owner, idempotency, parts }: JobHead): string[] {
     ...(idempotency ? [`idempotency:${idempotency}`] : []),
     'deadlines',
     'expiries',
+    'outbox',
   ];
 }

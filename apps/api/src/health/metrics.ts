@@ -37,12 +37,22 @@ export class Metrics {
 
   /** While Redis is down the fleet's figures are left out: a zero would tell an autoscaler to stop every worker. */
   async scrape(): Promise<string> {
-    const fleet = await this.store.fleet().catch(() => null);
+    const [fleet, calls] = await Promise.all([this.store.fleet(), this.store.callCounts()]).catch(() => []);
     const readings = new Registry();
     const report = (name: string, help: string, value: number): void =>
       new Gauge({ name, help, registers: [readings] }).set(value);
     report('ssr_redis_up', 'Whether Redis answers.', fleet ? 1 : 0);
     if (fleet) for (const [name, help, read] of FLEET_GAUGES) report(name, help, read(fleet));
+    if (calls) {
+      report('ssr_callbacks_pending', 'Callbacks that are neither delivered nor given up.', calls.pending);
+      const attempts = new Counter({
+        name: 'ssr_callback_attempts_total',
+        help: 'Attempts at a callback by the whole deployment, by outcome: delivered, retried or abandoned.',
+        labelNames: ['outcome'],
+        registers: [readings],
+      });
+      for (const [outcome, count] of calls.attempts) attempts.inc({ outcome }, count);
+    }
     return Registry.merge([readings, this.registry]).metrics();
   }
 }

@@ -4,6 +4,7 @@ import { NumberFromText } from '../http/dto.pipe.js';
 
 const PRIORITY_RULE = { message: `priority must be a whole number from -${LIMITS.priority} to ${LIMITS.priority}.` };
 const NAME_RULE = { message: `name must be a string of at most ${LIMITS.nameCharacters} characters.` };
+const URL_RULE = { message: `callbackUrl must be a string of at most ${LIMITS.urlCharacters} characters.` };
 
 /** The rules for all other options are in `@ssr/input`, so that the command line and the library share them. */
 export class QueueOptionsDto implements Record<keyof QueueOptions, unknown> {
@@ -18,4 +19,9 @@ export class QueueOptionsDto implements Record<keyof QueueOptions, unknown> {
   @IsString(NAME_RULE)
   @MaxLength(LIMITS.nameCharacters, { ...NAME_RULE, context: { limit: LIMITS.nameCharacters } })
   name: QueueOptions['name'];
+
+  @IsOptional()
+  @IsString(URL_RULE)
+  @MaxLength(LIMITS.urlCharacters, { ...URL_RULE, context: { limit: LIMITS.urlCharacters } })
+  callbackUrl: QueueOptions['callbackUrl'];
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import type { Job, Preview } from '@ssr/contract';
+import { refusalOfUrl } from '@ssr/callbacks';
+import type { Job, Preview, QueueOptions } from '@ssr/contract';
 import { JobStore } from '@ssr/jobs';
 import type { Logger } from '@ssr/runtime';
 import type { Response } from 'express';
@@ -17,6 +18,7 @@ import { WaitQueryDto } from './job-queries.dto.js';
 import { QueueOptionsDto } from './queue-options.dto.js';
 
 export const LONGEST_IDEMPOTENCY_KEY = 255;
+export const CALLBACK_ORIGINS = Symbol('callback origins');
 
 /** Takes a request from its bytes to the queue. */
 @Injectable()
@@ -27,6 +29,7 @@ export class SubmitService {
     private readonly inFlight: InFlight,
     private readonly metrics: Metrics,
     @Inject(LOGGER) private readonly logger: Logger,
+    @Inject(CALLBACK_ORIGINS) private readonly callbackOrigins: readonly string[],
   ) {}
 
   async submit(response: Response, caller: Caller): Promise<Job> {
@@ -41,7 +44,7 @@ export class SubmitService {
   async preview(response: Response): Promise<Preview> {
     const upload = await this.receive(response, response.req.query);
     const { preview, queueFields } = await this.bulk.readPreview(upload, this.inFlight.signalOf(response));
-    validated(QueueOptionsDto, queueFields);
+    this.checkedQueueOptions(queueFields);
     return preview;
   }
 
@@ -50,21 +53,31 @@ export class SubmitService {
     const upload = await this.receive(response, options);
     const read = await this.bulk.readSubmit(upload, this.inFlight.signalOf(response));
     const { goal, epsilon, timeLimitSeconds } = read.settings;
-    const queue = validated(QueueOptionsDto, read.queueFields);
+    const { callbackUrl, ...queue } = this.checkedQueueOptions(read.queueFields);
     const terms = { epsilon, timeLimitSeconds, name: queue.name ?? null, priority: queue.priority ?? 0 };
-    // Stored keys outlive an upgrade, so a request that uses neither must hash as it always has.
-    const extras = [goal.grouping, goal.effort === 'quick'].filter(Boolean);
+    // Stored keys outlive an upgrade, so a request that uses none of these must hash as it always has.
+    const extras = [goal.grouping, goal.effort === 'quick', callbackUrl].filter(Boolean);
     const bodyHash = createHash('sha256')
       .update(JSON.stringify([read.itemsHash, goal.problem, goal.algorithm, terms, ...extras]))
       .digest('hex');
     const idempotency = key === undefined ? undefined : { key, bodyHash };
-    const { job, isNew } = await this.store.submit({ owner, reading: read.reading, goal, ...terms, idempotency });
+    const isProblemDefault = read.settings.read.problem === undefined || undefined;
+    const submission = { owner, reading: read.reading, goal, ...terms, isProblemDefault, callbackUrl, idempotency };
+    const { job, isNew } = await this.store.submit(submission);
     if (isNew) {
       const { problem, algorithm } = goal;
       this.metrics.jobsSubmitted.inc({ problem, algorithm });
       this.logger.info({ jobId: job.id, problem, algorithm, items: job.input.count }, 'Accepted a job');
     }
     return job;
+  }
+
+  private checkedQueueOptions(fields: Record<string, unknown>): QueueOptions {
+    const { name, priority, callbackUrl } = validated(QueueOptionsDto, fields);
+    if (typeof callbackUrl !== 'string') return { name, priority };
+    const refusal = refusalOfUrl(callbackUrl, this.callbackOrigins);
+    if (refusal) throw new Refusal(400, refusal, { field: 'callbackUrl' });
+    return { name, priority, callbackUrl };
   }
 
   private async receive(response: Response, options: Upload['options']): Promise<Upload> {

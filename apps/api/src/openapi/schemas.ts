@@ -1,6 +1,6 @@
 import type { ReferenceObject, SchemaObject } from '@nestjs/swagger';
 import type * as wire from '@ssr/contract';
-import { ALGORITHMS, EFFORTS, GUARANTEES, JOB_STATUSES, OBJECTIVES, PROBLEMS } from '@ssr/contract';
+import { ALGORITHMS, CALLBACK_STATUSES, EFFORTS, GUARANTEES, JOB_STATUSES, OBJECTIVES, PROBLEMS } from '@ssr/contract';
 
 type Schema = SchemaObject | ReferenceObject;
 type OptionalKey<Shape> = { [Key in keyof Shape]-?: undefined extends Shape[Key] ? Key : never }[keyof Shape];
@@ -140,12 +140,30 @@ export const SCHEMAS = {
       error: noted(orNull(text), 'Why the job failed.'),
     },
     {
+      isProblemDefault: noted({ type: 'boolean' }, 'Present if the request named no problem.'),
+      callbackUrl: text,
+      callback: ref('CallbackState'),
       groups: noted(count, 'Only a grouped job shows this and the next three.'),
       sizes: orNull({ oneOf: [choice(['equal']), list(count)] }),
       shares: orNull(list(decimal)),
       objective: choice(OBJECTIVES),
       effort: noted(choice(EFFORTS), 'An ungrouped job shows it only if it was named.'),
     },
+  ),
+  CallbackState: object<wire.CallbackState>({
+    status: noted(choice(CALLBACK_STATUSES), "Of the callback for the job's latest end. `failed` is for good."),
+    attempts: count,
+    lastAttemptAt: orNull(time),
+    nextAttemptAt: orNull(time),
+    error: noted(orNull(text), 'Why the last attempt failed.'),
+  }),
+  CallbackEvent: noted(
+    object<wire.CallbackEvent>({
+      type: noted(text, '`job.` and the status that the job ended with.'),
+      timestamp: time,
+      data: ref('Job'),
+    }),
+    "What is posted to a job's `callbackUrl`, signed as the Standard Webhooks specification says.",
   ),
   JobPage: object<wire.JobPage>({ jobs: list(ref('Job')), nextCursor: orNull(text) }),
   ActivityStage: object<wire.ActivityStage>({

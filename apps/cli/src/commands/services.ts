@@ -1,6 +1,7 @@
+import { startCourier } from '@ssr/callbacks';
 import { startPrivateRedis } from '@ssr/redis';
 import { createLogger, loadSettings, type Flags, type Settings } from '@ssr/runtime';
-import { runUntilStopped, type Part } from '../lifecycle.js';
+import { runUntilStopped, type Part, type Start } from '../lifecycle.js';
 import { print } from '../terminal/output.js';
 
 export interface ServeFlags extends Flags {
@@ -23,18 +24,29 @@ export function serve({ worker: withWorker, ...flags }: ServeFlags): Promise<voi
     }
     const { url } = await start(() => startApi(settings));
     if (withWorker) await start(() => startWorker(settings));
+    await joinCouriers(start, settings);
     print(welcomeLines(url, settings, withWorker));
   });
 }
 
 export function api(flags: Flags): Promise<void> {
-  const settings = loadSettings(flags);
-  return runUntilStopped(createLogger(settings, 'api'), (start) => start(() => startApi(settings)));
+  return runRole('api', startApi, loadSettings(flags));
 }
 
 export function worker(flags: Flags): Promise<void> {
-  const settings = loadSettings(flags);
-  return runUntilStopped(createLogger(settings, 'worker'), (start) => start(() => startWorker(settings)));
+  return runRole('worker', startWorker, loadSettings(flags));
+}
+
+function runRole(role: string, startRole: (settings: Settings) => Promise<Part>, settings: Settings): Promise<void> {
+  return runUntilStopped(createLogger(settings, role), async (start) => {
+    await start(() => startRole(settings));
+    await joinCouriers(start, settings);
+  });
+}
+
+/** Every process that has the settings delivers callbacks, so they go out while any of them lives. */
+async function joinCouriers(start: Start, settings: Settings): Promise<void> {
+  if (settings.callbackOrigins.length > 0) await start(() => startCourier(settings));
 }
 
 async function startApi(settings: Settings): Promise<Part & { url: string }> {

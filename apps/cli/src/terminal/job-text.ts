@@ -1,9 +1,9 @@
-import type { Fleet, Job } from '@ssr/contract';
+import { callbackText, type Fleet, type Job } from '@ssr/contract';
 import { tableLines } from './table.js';
 import { counted, durationText, percentText, progressText, shortRatio } from './wording.js';
 
 export function jobLines(job: Job): string[] {
-  const { id, name, status, progress, error } = job;
+  const { id, name, status, progress, error, callback } = job;
   const subjobs = `${progress.subjobsDone} of ${counted(progress.subjobsTotal, 'subjob')}`;
   const pace = status === 'running' ? progressText(progress) : percentText(progress.fraction);
   return tableLines([
@@ -11,6 +11,7 @@ export function jobLines(job: Job): string[] {
     ['Status', error ? `${status}: ${error}` : status],
     ['Request', requestText(job)],
     ...(status === 'completed' || status === 'queued' ? [] : [['Progress', `${pace} (${subjobs})`]]),
+    ...(callback ? [['Callback', callbackText(callback)]] : []),
   ]);
 }
 

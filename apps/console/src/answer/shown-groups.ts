@@ -1,4 +1,4 @@
-import type { Result, Side, WholeResult } from '@ssr/contract';
+import { isGrouped, type Side, type WholeResult } from '@ssr/contract';
 import { alignedText, scaleOf, unitsOf } from '../text/decimals.js';
 
 const TONES = 8;
@@ -20,8 +20,9 @@ export function areFew(groups: readonly unknown[]): boolean {
 }
 
 export function shownGroups(result: WholeResult): ShownGroup[] {
-  const { heavy, light } = result as Result;
-  const groups = result.groups ?? [heavy, light].map((side) => ({ ...side, share: '1' }));
+  const groups = isGrouped(result)
+    ? result.groups
+    : [result.heavy, result.light].map((side) => ({ ...side, share: '1' }));
   const scale = Math.max(...groups.map(({ items }) => scaleOf(items)));
   return groups.map((group, place) => ({
     ...group,

@@ -16,6 +16,7 @@ import { StatusBadge } from '../parts/status-badge.js';
 import { links } from '../routes.js';
 import { jobName } from '../text/words.js';
 import { SliverAdvice } from './advice.js';
+import { CallbackNotice } from './callback-notice.js';
 import { DeleteJob } from './delete-job.js';
 import { followJob } from './follow-job.js';
 import { ProgressCard } from './progress-card.js';
@@ -57,6 +58,7 @@ export function JobPage({ id, onAskForGroups }: { id: string; onAskForGroups: ()
       </span>
       {failure}
       <Warnings warnings={job.warnings} />
+      <CallbackNotice job={job} />
       {job.status !== 'completed' && <ProgressCard job={job} onChange={() => setChanges((count) => count + 1)} />}
       <SliverAdvice job={job} onAskForGroups={onAskForGroups} />
       <MeasureContext.Provider value={job.input}>

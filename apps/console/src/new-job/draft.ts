@@ -23,6 +23,7 @@ export interface Draft {
   readonly algorithm: Algorithm;
   readonly timeLimit: string;
   readonly priority: string;
+  readonly callbackUrl: string;
   readonly name: string;
   /** The name of a job that is given none: that of its file or example. */
   readonly defaultName: string;
@@ -48,6 +49,7 @@ export const EMPTY_DRAFT: Draft = {
   algorithm: 'auto',
   timeLimit: '',
   priority: '',
+  callbackUrl: '',
   name: '',
   defaultName: '',
 };
@@ -93,6 +95,7 @@ export function optionsOf(draft: Draft): FileOptions {
     algorithm: draft.algorithm,
     timeLimitSeconds: draft.timeLimit === '' ? undefined : Number(draft.timeLimit),
     priority: draft.priority === '' ? undefined : Number(draft.priority),
+    callbackUrl: draft.callbackUrl.trim() || undefined,
     name: draft.name.trim() || draft.defaultName || undefined,
   };
 }

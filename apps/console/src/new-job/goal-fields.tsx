@@ -71,6 +71,12 @@ export function GoalFields({ draft, edit }: DraftProps): VNode {
             value={draft.algorithm}
             onChange={chooseAlgorithm}
           />
+          <TextField
+            label="Callback URL, told when the job ends"
+            placeholder="None"
+            value={draft.callbackUrl}
+            onChange={(callbackUrl) => edit({ callbackUrl })}
+          />
         </div>
       </details>
     </>

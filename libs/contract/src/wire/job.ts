@@ -1,4 +1,4 @@
-import type { JOB_STATUSES } from '../choices.js';
+import type { CALLBACK_STATUSES, JOB_STATUSES } from '../choices.js';
 import type { Algorithm, Effort, ItemRuleFields, Objective, Problem } from './request.js';
 import type { BriefResult, Measure, ResultItem } from './result.js';
 
@@ -51,6 +51,26 @@ export interface JobGrouping {
   effort?: Effort;
 }
 
+/** The delivery of the callback for the job's latest end. */
+export interface CallbackState {
+  /** `waiting` for the job to end, `pending` while attempts go on, and then `delivered`, or `failed` for good. */
+  status: (typeof CALLBACK_STATUSES)[number];
+  attempts: number;
+  lastAttemptAt: string | null;
+  nextAttemptAt: string | null;
+  /** Why the last attempt failed. */
+  error: string | null;
+}
+
+/** The body of a callback. */
+export interface CallbackEvent {
+  type: `job.${JobStatus}`;
+  /** When the job ended. */
+  timestamp: string;
+  /** The job as it ended, without item lists. */
+  data: Job;
+}
+
 export interface Job extends JobGrouping {
   id: string;
   name: string | null;
@@ -75,6 +95,9 @@ export interface Job extends JobGrouping {
   warnings: string[];
   /** Why the job failed. */
   error: string | null;
+  /** Only a job that was given the first has these two. */
+  callbackUrl?: string;
+  callback?: CallbackState;
 }
 
 export interface JobPage {

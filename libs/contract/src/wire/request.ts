@@ -65,6 +65,8 @@ export interface QueueOptions {
   /** An integer from −100 to 100, default 0. Higher runs sooner. */
   priority?: number;
   name?: string;
+  /** Is posted a signed `CallbackEvent` each time the job ends. The server must allow its origin. */
+  callbackUrl?: string;
 }
 
 export interface SolveRequest extends SolveOptions, Pick<ReadOptions, 'decimal' | 'negatives'> {

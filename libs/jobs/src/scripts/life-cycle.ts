@@ -1,5 +1,9 @@
+import { VIEW_FIELDS } from '../job-record.js';
 import { STATUSES } from '../keys.js';
 import { RANKING } from './share-scripts.js';
+
+/** A job that owes a call is kept at least this long after its end, which outlasts the retries. */
+const OWING_RETENTION_MS = 2 * 86_400_000;
 
 /** Lua functions that move a job from `read` between statuses. They need its `jobKeys`. */
 export const LIFE_CYCLE = `${RANKING}
@@ -30,10 +34,11 @@ local function file(job)
     if score then call('ZADD', name, score, job.id) else call('ZREM', name, job.id) end
   end
   local times = read(job.id, 'finishedAt', 'retentionMs')
+  local leastKeptMs = call('EXISTS', key('job', job.id, 'calls')) * ${OWING_RETENTION_MS}
   -- A full Redis lets a script go on if its first write frees memory.
   enter(key('deadlines'), false)
   enter(key('deadlines'), deadlineOf(job))
-  enter(key('expiries'), times.finishedAt and times.finishedAt + times.retentionMs)
+  enter(key('expiries'), times.finishedAt and times.finishedAt + math.max(times.retentionMs, leastKeptMs))
   for _, owner in ipairs({'all', job.owner}) do
     enter(key('index', owner, 'all'), job.sequence)
     for _, status in ipairs(STATUSES) do enter(key('index', owner, status), status == job.status and job.sequence) end
@@ -47,6 +52,16 @@ local function setStatus(job, status)
   signal(isLive(job) and 'progress' or 'change', job)
 end
 
+-- The call keeps the record as it is now, since the job may be resumed before it is made.
+local function oweCall(job, status)
+  if call('HEXISTS', job.key, 'callbackUrl') == 0 then return end
+  local record = read(job.id, 'finishedTasks', '${VIEW_FIELDS.join("', '")}')
+  record.status, record.runningMs, record.openTasks = status, runningMs(job), record.nextTask - record.finishedTasks
+  for name, value in pairs(record) do record[name] = value or cjson.null end
+  call('HSET', key('job', job.id, 'calls'), job.run, cjson.encode(record))
+  call('ZADD', key('outbox'), now(), job.id .. ':' .. job.run)
+end
+
 -- Every end of a job goes through here.
 local function finish(job, status, cause)
   if status ~= 'cancelled' and not hasItems(job) then status, cause = 'failed', LOST_ITEMS end
@@ -55,6 +70,7 @@ local function finish(job, status, cause)
   call('HDEL', job.key, 'runningSince')
   call('HSET', job.key, 'finishedAt', now(), 'ranMs', ranMs)
   if cause then call('HSET', job.key, 'error', cause) end
+  oweCall(job, status)
   setStatus(job, status)
 end
 
@@ -68,6 +84,7 @@ end
 
 -- It goes by the declared keys, so it needs no record, and works on any format.
 local function erase(job)
+  for _, run in ipairs(call('HKEYS', key('job', job.id, 'calls'))) do call('ZREM', key('outbox'), job.id .. ':' .. run) end
   for _, name in ipairs(KEYS) do
     local kind = name:match('^%l+', #PREFIX + 1)
     if kind == 'job' then call('UNLINK', name)

@@ -108,7 +108,7 @@ if refusal then return {'ok', refusal} end
 local limit = newLimit ~= '' and newLimit or call('HGET', job.key, 'timeLimitSeconds')
 if longestLimit ~= '' and (tonumber(limit) or math.huge) > tonumber(longestLimit) then limit = longestLimit end
 call('HSET', job.key, 'run', digits(job.run + 1), 'timeLimitSeconds', limit)
-call('HDEL', job.key, 'finishedAt', 'error', 'planFailures')
+call('HDEL', job.key, 'finishedAt', 'error', 'planFailures', 'callback')
 -- Workers of format 1 count a task's failures here.
 local open = key('job', job.id, 'open')
 for _, task in ipairs(call('HKEYS', open)) do call('HSET', open, task, 0) end
