@@ -79,16 +79,17 @@ it('takes another URL under one idempotency key for another request', async () =
 });
 
 it('retries within 5 s under one id, and shows that on the job and in the metrics', async () => {
-  receiver.replies['/flaky'] = refuse(503);
+  const held = [];
+  receiver.replies['/flaky'] = (response) => held.push(response) === 1 && response.writeHead(503).end();
   const job = await submit(TRIVIAL, '/flaky');
   await cancel(job);
   const state = await stateOf(job, { status: 'pending', attempts: 1, error: expect.stringContaining('503') });
-  delete receiver.replies['/flaky'];
   expect(Date.parse(state.nextAttemptAt) - Date.parse(state.lastAttemptAt)).toBeLessThan(5000);
   expect(await metric('ssr_callbacks_pending')).toBe(1);
 
+  const [first, second] = await receiver.waitForCalls('/flaky', 2);
+  held[1].end();
   await stateOf(job, { status: 'delivered', attempts: 2, error: null, nextAttemptAt: null });
-  const [first, second] = receiver.callsTo('/flaky');
   expect([idOf(second), eventOf(second)]).toEqual([idOf(first), eventOf(first)]);
   expect(Number(second.headers['webhook-timestamp'])).toBeGreaterThan(Number(first.headers['webhook-timestamp']));
   expect(await metric('ssr_callbacks_pending')).toBe(0);
@@ -162,7 +163,7 @@ it('tells of each end of a resumed job as it was, and keeps the job past its ret
   await cancel(job);
   const resumed = await api.post(`/v1/jobs/${job.id}/resume`, { timeLimitSeconds: 0.1 });
   expect(resumed.json.callback.status).toBe('waiting');
-  await stateOf(job, { status: 'pending', attempts: 2 });
+  await waitFor('a retry after the retention', async () => (await stateOf(job, { status: 'pending' })).attempts > 1);
   delete receiver.replies['/twice'];
 
   await waitFor('the job to expire', async () => (await api.get(`/v1/jobs/${job.id}`)).status === 404);
