@@ -42,6 +42,8 @@ services:
       SSR_ALLOWED_HOSTS: api
       SSR_API_KEYS: ${SSR_API_KEYS:-}
       SSR_ADMIN_KEYS: ${SSR_ADMIN_KEYS:-}
+      SSR_CALLBACK_ORIGINS: ${SSR_CALLBACK_ORIGINS:-}
+      SSR_CALLBACK_SECRET: ${SSR_CALLBACK_SECRET:-}
 
   worker:
     <<: *ssr
