@@ -1,3 +1,4 @@
+import { newCallbackSecret, startReceiver } from '../support/index.js';
 import {
   button,
   card,
@@ -6,6 +7,7 @@ import {
   fact,
   FIVE_ITEMS,
   link,
+  paste,
   see,
   seededValues,
   startServer,
@@ -13,9 +15,13 @@ import {
 } from './support/index.js';
 
 const open = useBrowser();
-let server;
+let server, receiver;
 beforeAll(async () => {
-  server = await startServer('serve');
+  receiver = await startReceiver();
+  server = await startServer('serve', {
+    SSR_CALLBACK_ORIGINS: receiver.origin,
+    SSR_CALLBACK_SECRET: newCallbackSecret(),
+  });
 });
 
 const bar = (page, side) => page.getByRole('figure', { name: side });
@@ -76,7 +82,7 @@ test('markup in labels and names stays text', async () => {
   await link(page, '<b>bold</b>').waitFor();
 
   await link(page, 'New job').click();
-  await page.getByRole('textbox', { name: 'Numbers' }).fill(`Name,Size\n${image},8\n${script},7`);
+  await paste(page, `Name,Size\n${image},8\n${script},7`);
   await expectTexts(page.locator('bdi'), [image, script]);
 });
 
@@ -94,4 +100,16 @@ test('a job is deleted only when that is confirmed, and its link then says so', 
   await see(page, 'There is no such job');
   await page.goto(`${server.url}/#/nowhere`);
   await see(page, 'There is no such page');
+});
+
+test("a job's callback is followed past the job's end, until it is delivered", async () => {
+  receiver.replies['/hook'] = (response) => response.writeHead(503).end();
+  const page = await open(server.url);
+  await paste(page, '20 25 46');
+  await page.getByText('More options').click();
+  await page.getByLabel('Callback URL').fill(`${receiver.origin}/hook`);
+  await button(page, 'Solve').click();
+  await see(page.getByRole('note'), /to be tried again\. The receiver answered 503/);
+  delete receiver.replies['/hook'];
+  await see(page.getByRole('note'), /Delivered after \d attempts/);
 });

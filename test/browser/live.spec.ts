@@ -93,7 +93,7 @@ test('the list is filtered and paged, and shows new jobs by itself', async () =>
   await link(page, 'Long haul').waitFor();
 });
 
-test('the plot of a running job goes on while no event comes', async () => {
+test('while no event comes, the plot goes on and an overrun estimate is withdrawn', async () => {
   const job = await server.client.submit(ENDLESS);
   const running = await waitFor('an answer', async () => {
     const latest = await server.client.get(job.id);
@@ -102,9 +102,12 @@ test('the plot of a running job goes on while no event comes', async () => {
   await server.client.cancel(job.id);
   const page = await open(server.url);
   await page.route('**/events', () => undefined);
-  await page.route(`**/v1/jobs/${job.id}`, (route) => route.fulfill({ json: { ...running, runningSeconds: 30 } }));
+  const json = { ...running, runningSeconds: 30, progress: { ...running.progress, etaSeconds: 0.1 } };
+  await page.route(`**/v1/jobs/${job.id}`, (route) => route.fulfill({ json }));
   await page.goto(server.jobUrl(job));
   await page.getByRole('img', { name: / in (3[2-9]|[45]\d) s\.$/ }).waitFor();
+  await expectTexts(fact(page, 'Time left'), ['Estimating…']);
+  await see(page.getByRole('note'), 'No proof is in reach');
 });
 
 test('a failed job shows its cause', async () => {

@@ -14,6 +14,7 @@ export interface RunningCourier {
 
 const RELAY_MS = 250;
 const HAND_BACK_MS = 1000;
+const QUIET_MS = 5000;
 /** With every receiver's slots taken, these still sort the calls that come. */
 const SPARE_CONCURRENCY = 16;
 
@@ -33,11 +34,11 @@ export async function startCourier(settings: Settings): Promise<RunningCourier> 
     concurrency: callbackOrigins.length * SLOTS_PER_ORIGIN + SPARE_CONCURRENCY,
   });
 
-  let lastComplaint = '';
+  let quietUntil = 0;
   const complain = ({ message }: Error): void => {
     // The API or the worker beside it reports an outage.
-    if (redis.status !== 'ready' || message === lastComplaint) return;
-    lastComplaint = message;
+    if (redis.status !== 'ready' || Date.now() < quietUntil) return;
+    quietUntil = Date.now() + QUIET_MS;
     logger.warn({ cause: message }, 'The queue of callbacks reported an error');
   };
   worker.on('failed', (_, error) => complain(error));
