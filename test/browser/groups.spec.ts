@@ -4,7 +4,6 @@ import {
   download,
   ENDLESS,
   expectTexts,
-  fact,
   link,
   paste,
   see,

@@ -37,7 +37,9 @@ export class Metrics {
 
   /** While Redis is down the fleet's figures are left out: a zero would tell an autoscaler to stop every worker. */
   async scrape(): Promise<string> {
-    const [fleet, calls] = await Promise.all([this.store.fleet(), this.store.callCounts()]).catch(() => []);
+    const [fleet, calls] = await Promise.all([this.store.fleet(), this.store.callCounts()]).catch(
+      () => [null, null] as const,
+    );
     const readings = new Registry();
     const report = (name: string, help: string, value: number): void =>
       new Gauge({ name, help, registers: [readings] }).set(value);
