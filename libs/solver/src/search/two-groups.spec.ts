@@ -123,7 +123,7 @@ describe('a partition by auto', () => {
     expect([guaranteeOf(findings, EXACT), differenceOf(findings), stages]).toEqual(['optimal', difference, []]);
   });
 
-  /** An odd number of units, each item a few over whole units: the sides differ by nearly a unit, and no bound sees it. */
+  /** An odd number of units, each item a few over whole units: the sides differ by nearly a unit. */
   const noisyUnits = (unit, noise) =>
     noise.map((extra, index) => unit * (index === 0 ? 1n : 2n + 2n * BigInt(index % 3)) + extra);
 
@@ -135,9 +135,11 @@ describe('a partition by auto', () => {
     expect(stages.at(-1).taskCount).toBeGreaterThan(1);
   });
 
+  const withoutCoarse = () => auto({ ...TUNING, coarse: false });
+
   it('falls back on the table for many small values', () => {
     const values = noisyUnits(2000n, randomValues(150, 4));
-    const { findings, stages } = solveApart(auto, values, goal);
+    const { findings, stages } = solveApart(withoutCoarse, values, goal);
     const sums = values.reduce((known, value) => known | (known << value), 1n);
     const total = values.reduce((sum, value) => sum + value);
     let light = total / 2n;
@@ -149,7 +151,7 @@ describe('a partition by auto', () => {
   it('falls back on Kellerer et al. for many great values', () => {
     const values = noisyUnits(10n ** 20n, randomValues(120, 40));
     const epsilon = { numerator: 1n, denominator: 10_000n };
-    const { findings, stages } = solveApart(auto, values, { ...goal, epsilon });
+    const { findings, stages } = solveApart(withoutCoarse, values, { ...goal, epsilon });
     validateAnswer(values, goal, findings);
     expect([guaranteeOf(findings, epsilon), stages.at(-1).kind]).toEqual(['optimal', 'kellerer']);
   });

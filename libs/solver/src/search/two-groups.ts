@@ -1,3 +1,4 @@
+import { coarseEngine, openCoarse } from '../engines/coarse/engine.js';
 import { differencing } from '../engines/differencing/differencing.js';
 import { growTree, mergeTreeEngine } from '../engines/merge-tree/engine.js';
 import { offerClosedForms, offerNeighbours } from '../engines/signs/neighbours.js';
@@ -19,7 +20,7 @@ import { chooseAmong, type Details } from './chooser.js';
 export function auto(tuning: Tuning = TUNING): Algorithm<Details<Course>> {
   return chooseAmong<SignSituation>({
     firstCourse: FIRST_COURSE,
-    engines: [mergeTreeEngine, probeEngine, tableEngine, sweepEngine],
+    engines: [coarseEngine(true), mergeTreeEngine, coarseEngine(false), probeEngine, tableEngine, sweepEngine],
     situate: (search, course) => ({
       search,
       course,
@@ -48,5 +49,6 @@ function open(situation: SignSituation): void {
   const { problem } = situation;
   problem.offer(search, differencing(problem, search).signs);
   growTree(situation, 0);
+  openCoarse(situation);
   sweepAllIfCheap(situation);
 }

@@ -4,3 +4,4 @@ export { anyValues, check, positiveEpsilons, SHAPES, shuffled, valuesShaped, typ
 export { validate, validateAnswer, type Verdict } from './validator.js';
 export { AIMS, anyGroupedCases, groupedCases, RULE_SETS } from './grouped-cases.js';
 export { groupedOptimumOf, validateGrouped, validateGroups, type GroupedCase } from './groups-oracle.js';
+export { anyStructured, STRUCTURES, valuesStructured } from './structured-shapes.js';

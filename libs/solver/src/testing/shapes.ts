@@ -4,8 +4,9 @@ import type { Ratio } from './oracle.js';
 type Values = fc.Arbitrary<bigint[]>;
 
 /** Uniform, because fast-check's lean towards the ends of a range gives duplicates, and so the trivial optimum 1. */
-const between = (min: bigint, max: bigint) => fc.noBias(fc.bigInt({ min, max }));
-const listOf = (value: fc.Arbitrary<bigint>, count: number) => fc.array(value, { minLength: count, maxLength: count });
+export const between = (min: bigint, max: bigint) => fc.noBias(fc.bigInt({ min, max }));
+export const listOf = (value: fc.Arbitrary<bigint>, count: number) =>
+  fc.array(value, { minLength: count, maxLength: count });
 const ofBits = (bits: number, count: number) => listOf(between(1n, 1n << BigInt(bits)), count);
 const total = (values: bigint[]) => values.reduce((sum, value) => sum + value, 0n);
 

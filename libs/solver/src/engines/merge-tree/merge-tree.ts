@@ -1,4 +1,5 @@
 import { bitLength, max } from '../../model/integers.js';
+import { seededRandom } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 import type { Pool } from '../differencing/differencing.js';
@@ -47,10 +48,7 @@ function recoverBy(lefts: Int32Array, recoverLeft: Recover, rights: Int32Array, 
 
 function shuffledIndices(count: number, seed: number): number[] {
   const indices: number[] = [];
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  for (let index = 0; index < count; index++) {
-    state = Math.imul(state, 1664525) + 1013904223;
-    indices.splice(Math.floor(((state >>> 0) / 2 ** 32) * (index + 1)), 0, index);
-  }
+  const random = seededRandom(seed);
+  for (let index = 0; index < count; index++) indices.splice(Math.floor(random() * (index + 1)), 0, index);
   return indices;
 }

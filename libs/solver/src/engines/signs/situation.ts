@@ -14,6 +14,8 @@ export interface Course {
   readonly treeSeconds: number;
   readonly listSize: number;
   readonly hasProbed: boolean;
+  /** The rounds of the coarse engine so far, once there are more than the opening's. */
+  readonly coarseRounds?: number;
 }
 
 export const FIRST_COURSE: Course = { provedCount: 0, trees: 1, treeSeconds: 0, listSize: 256, hasProbed: false };

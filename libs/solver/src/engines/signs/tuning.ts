@@ -2,6 +2,8 @@
 export interface Tuning {
   /** Whether to try differencing, the merge tree and the fall-backs of Partition. Off, the sweep does all the work. */
   readonly shortcuts: boolean;
+  /** Whether those include the search for a partition's coarse structure. */
+  readonly coarse: boolean;
   /** The most iterations that share a sweep. The sweep below then costs 1/27 as much, and narrows the window. */
   readonly groupSize: number;
   /** The most entries of a top list that may still be extended. */
@@ -21,6 +23,7 @@ export interface Tuning {
 
 export const TUNING: Tuning = {
   shortcuts: true,
+  coarse: true,
   groupSize: 6,
   topListSize: 2 ** 17,
   innerSize: 5_000_000,

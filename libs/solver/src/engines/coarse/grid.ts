@@ -1,0 +1,108 @@
+import { fraction, type Fraction } from '../../model/fraction.js';
+import { gcd, sum } from '../../model/integers.js';
+import { orderOfDoubles } from '../../model/sorted-order.js';
+import { likelySpacings } from './spacings.js';
+
+/** Doubles hold sums up to this exactly, with room for the keys of a cover. */
+const MOST_UNITS = 2n ** 49n;
+
+/**
+ * Items as whole numbers of some unit, and the way back from units to weight.
+ *
+ * At any price of a unit, a subset weighs at most the price of its units plus the *surplus*: all that items weigh above
+ * their price. That is true whatever the units and the price are. Good ones only make it tight.
+ */
+export class Grid {
+  readonly totalUnits: number;
+  /** Times the price's denominator, as every excess is. The deficit is all that items weigh below their price. */
+  private readonly surplus: bigint = 0n;
+  private readonly deficit: bigint = 0n;
+
+  /**
+   * @param units Ascending, as the items are.
+   * @param isExact Whether each item is known to weigh just its price.
+   */
+  constructor(
+    private readonly items: readonly bigint[],
+    readonly units: Float64Array,
+    private readonly price: Fraction,
+    isExact = false,
+  ) {
+    this.totalUnits = totalOf(units);
+    for (let index = 0; index < items.length && !isExact; index++) {
+      const excess = this.excessOf(index);
+      if (excess > 0n) this.surplus += excess;
+      else this.deficit -= excess;
+    }
+  }
+
+  /** How much two subsets of as many units can differ in weight. */
+  get noise(): bigint {
+    return (this.surplus + this.deficit) / this.price.denominator;
+  }
+
+  /** What an item weighs above its price, times the price's denominator. */
+  excessOf(index: number): bigint {
+    return this.items[index] * this.price.denominator - this.price.numerator * BigInt(this.units[index]);
+  }
+
+  /** The most that a subset of at most so many units weighs, if it is known to forgo `loss` of the surplus. */
+  weightOf(units: number, loss = 0n): bigint {
+    return (this.price.numerator * BigInt(units) + this.surplus - loss) / this.price.denominator;
+  }
+
+  /** How much of the surplus a subset of so many units must forgo to come down to `weight`. */
+  lossAt(units: number, weight: bigint): bigint {
+    return this.price.numerator * BigInt(units) + this.surplus - weight * this.price.denominator;
+  }
+
+  /** The most units that cannot weigh more than `weight`, or −1. */
+  unitsWithin(weight: bigint): number {
+    const room = (weight + 1n) * this.price.denominator - 1n - this.surplus;
+    return room < 0n ? -1 : Number(room / this.price.numerator);
+  }
+
+  /**
+   * A number of units such that, in every partition, a side with no more of them weighs at least what the light side
+   * does. It is the side with fewer units, or the light side itself, which is known to weigh at most `bound`.
+   */
+  ceilingFor(bound: bigint): number {
+    const ofLight = (bound * this.price.denominator + this.deficit) / this.price.numerator;
+    return Math.min(Math.floor(this.totalUnits / 2), Number(ofLight));
+  }
+}
+
+/** The grid of the common divisor or, if that has too many units, the finest that has not. */
+export function finestGrid(items: readonly bigint[]): Grid {
+  const divisor = items.reduce((known, item) => (known === 1n ? 1n : gcd(item, known)));
+  const leastUnit = sum(items) / MOST_UNITS + 1n;
+  const unit = divisor >= leastUnit ? divisor : leastUnit;
+  const units = new Float64Array(items.length).map((_, index) => Number(items[index] / unit));
+  return new Grid(items, units, fraction(unit, 1n), unit === divisor);
+}
+
+/** Coarser grids on which the items lie but for noise. */
+export function noisyGrids(items: readonly bigint[], finest: Grid, checkpoint: () => void): Grid[] {
+  const values = new Float64Array(items.length).map((_, index) => Number(items[index]));
+  if (values[values.length - 1] === Infinity) return [];
+  return likelySpacings(values)
+    .map((spacing) => values.map((value) => Math.round(value / spacing)))
+    .filter((units) => totalOf(units) > 0 && 2 * totalOf(units) < finest.totalUnits)
+    .map((units) => {
+      checkpoint();
+      return new Grid(items, units, breakPrice(items, values, units));
+    });
+}
+
+/** Dantzig's price for a knapsack of half the units: that of the first item not to fit, the richest going first. */
+function breakPrice(items: readonly bigint[], values: Float64Array, units: Float64Array): Fraction {
+  const prices = values.map((value, index) => value / units[index]);
+  const order = orderOfDoubles(prices.slice(), (a, b) => prices[a] - prices[b] || 0);
+  let rank = order.length - 1;
+  for (let room = totalOf(units) / 2; units[order[rank]] <= room;) room -= units[order[rank--]];
+  return fraction(items[order[rank]], BigInt(units[order[rank]]));
+}
+
+function totalOf(units: Float64Array): number {
+  return units.reduce((total, count) => total + count);
+}
