@@ -25,6 +25,7 @@ const ONE = { numerator: 1n, denominator: 1n };
 const epsilons = fc.oneof(fc.constant(EXACT), positiveEpsilons);
 const sizings = fc.record({ threads: fc.integer({ min: 1, max: 5 }), taskSeconds: fc.constantFrom(1, 1e-6, 1e-9) });
 const solve = (values, goal) => solveInTurn(new Instance(values, goal));
+const withoutCoarse = () => auto({ ...TUNING, coarse: false });
 const kindsOf = (stages) => stages.map(({ kind }) => kind);
 
 describe.each([
@@ -131,11 +132,9 @@ describe('a partition by auto', () => {
     ['two huge items cancel', [10n ** 34n, 10n ** 34n]],
     ['many huge items cancel', Array.from({ length: 12 }, (_, index) => 10n ** 40n + BigInt(index))],
   ])('slices the sweep of the rest when %s', (_, huge) => {
-    const { stages } = solveApart(auto, [...huge, ...randomValues(48, 100)], goal, { threads: 4 });
+    const { stages } = solveApart(withoutCoarse, [...huge, ...randomValues(48, 100)], goal, { threads: 4 });
     expect(stages.at(-1).taskCount).toBeGreaterThan(1);
   });
-
-  const withoutCoarse = () => auto({ ...TUNING, coarse: false });
 
   it('falls back on the table for many small values', () => {
     const values = noisyUnits(2000n, randomValues(150, 4));

@@ -1,4 +1,3 @@
-import type { Forecast } from '../../search/engine.js';
 import type { SignEngine, SignSituation } from '../signs/situation.js';
 import { LightSide } from './light-side.js';
 import { solveView } from './solve-view.js';
@@ -14,8 +13,9 @@ interface CoarseWork {
 const ROUND_ENTRIES = [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
 const SECONDS_PER_ENTRY = 500e-9;
 const SECONDS_PER_ITEM = 1e-6;
-/** A round may take this share of the time that another way to the end is expected to. */
-const SHARE = 0.15;
+/** What a round may take, as a share of a sweep's forecast. */
+const SHARE = 0.2;
+const UNEVEN_SHARE = 2;
 /** A sweep of fewer items is over as soon as the first round: whatever they are, and if they have no structure. */
 const LEAST_ITEMS = 24;
 const LEAST_SHAPELESS_ITEMS = 56;
@@ -41,22 +41,21 @@ export function coarseEngine(isPatient: boolean): SignEngine<CoarseWork> {
       const round = course.coarseRounds ?? 1;
       if (!problem.usesAll || !tuning.shortcuts || !tuning.coarse || round >= ROUND_ENTRIES.length) return null;
       const each = ROUND_ENTRIES[round] * SECONDS_PER_ENTRY + search.instance.items.length * SECONDS_PER_ITEM;
+      if (isPatient && each > course.treeSeconds) return null;
+      const { views, isEvident } = structureOf(search.instance, search);
+      const seconds = views.length * each;
       return {
         forecast: {},
-        propose({ exhaustive, direct, lucky }: Forecast) {
-          if (isPatient && each > course.treeSeconds) return null;
-          const { views, isEvident } = structureOf(search.instance, search);
-          // The others' forecasts take sums to be spread evenly, and are far too hopeful where they are not.
-          const isStructured = isEvident || new LightSide(search).hasGap;
-          if (each > (isStructured ? Math.min(exhaustive, direct) : SHARE * Math.min(exhaustive, direct, lucky)))
-            return null;
-          const taskCount = views.length;
-          const work = { kind: 'coarse', round } as const;
+        propose({ exhaustive, direct, lucky }) {
+          // Sweeps and probes are forecast for sums that are spread evenly, and take far longer where they are not.
+          const isUneven = isEvident || new LightSide(search).hasGap;
+          const bySweep = isUneven ? UNEVEN_SHARE * exhaustive : SHARE * Math.min(exhaustive, lucky);
+          if (seconds > Math.min(direct, bySweep)) return null;
           return {
             course: { ...course, coarseRounds: round + 1 },
-            work,
-            taskCount,
-            seconds: taskCount * each,
+            work: { kind: 'coarse', round },
+            taskCount: views.length,
+            seconds,
             isGamble: true,
           };
         },
