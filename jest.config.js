@@ -19,7 +19,7 @@ export default {
     '^@ssr/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
-  globalSetup: fileURLToPath(new URL('test/support/fetch-redis.js', import.meta.url)),
+  globalSetup: fileURLToPath(new URL('test/support/global-setup.js', import.meta.url)),
   testTimeout: 60_000,
   maxWorkers: 2,
 };

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onCleanUp } from './cleanup.js';
 import { waitFor } from './wait.js';
@@ -13,6 +14,12 @@ export interface SpawnOptions {
 export type TestProcess = ReturnType<typeof spawnNode>;
 
 export const builtFile = (path: string) => fileURLToPath(new URL(`../../dist/${path}`, import.meta.url));
+
+/** An entry point's twin in the bundle of quick-start.js, if that has been made. */
+export function quickFile(path: string) {
+  const folder = process.env.QUICK_START_FOLDER;
+  return folder ? join(folder, `${basename(path, '.js')}.mjs`) : path;
+}
 
 /** Runs Node without the developer's own settings. `cleanUp` kills it. */
 export function spawnNode(args: string[], { env, cwd, input }: SpawnOptions = {}) {
@@ -53,8 +60,10 @@ export function spawnNode(args: string[], { env, cwd, input }: SpawnOptions = {}
 }
 
 /** Runs the built `ssr` command. */
-export const spawnSsr = (args: string[], options?: SpawnOptions) =>
-  spawnNode([builtFile('apps/cli/src/main.js'), ...args], options);
+export function spawnSsr(args: string[], options?: SpawnOptions) {
+  const main = builtFile('apps/cli/src/main.js');
+  return spawnNode([['serve', 'api', 'worker'].includes(args[0]) ? quickFile(main) : main, ...args], options);
+}
 
 /** Starts `ssr serve` or `ssr api` on a free port, and waits until it listens. */
 export async function spawnServer(command: 'serve' | 'api', args: string[] = [], options?: SpawnOptions) {

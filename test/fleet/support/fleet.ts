@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Job } from '@ssr/contract';
 import { JobStore, type JobStoreOptions, type Submission } from '@ssr/jobs';
 import { connectRedis, parseRedisUrl } from '@ssr/redis';
-import { onCleanUp, spawnNode, startRedis, tempFolder, waitFor } from '../../support/index.js';
+import { onCleanUp, quickFile, spawnNode, startRedis, tempFolder, waitFor } from '../../support/index.js';
 import { submission } from './instances.js';
 
 /** Only the tasks of a long stage count as `subjob`. Scripts leave alone the short stages that come before it. */
@@ -64,7 +64,7 @@ export async function startFleet(options: Partial<JobStoreOptions> & { redisOpti
       .map((line) => JSON.parse(line))
       .filter((step) => Object.entries(like).every(([name, value]) => step[name] === value));
   const spawnWorker = (env: NodeJS.ProcessEnv = {}) =>
-    spawnNode([fileURLToPath(new URL('./worker-main.js', import.meta.url))], {
+    spawnNode([quickFile(fileURLToPath(new URL('./worker-main.js', import.meta.url)))], {
       env: { REDIS_URL: redis.url, SCRIPT_FOLDER: folder, SSR_THREADS: '1', SSR_SUBJOB_MS: '1', ...env },
     });
   const get = (id: string) => store.get(id, null);
