@@ -22,7 +22,10 @@ x-ssr: &ssr
 services:
   redis:
     image: redis:7-bookworm
-    command: redis-server --appendonly yes --appendfsync always --maxmemory-policy noeviction
+    # With a limit, a full Redis refuses new jobs instead of being killed. It needs up to twice that while it saves.
+    command: >-
+      redis-server --appendonly yes --appendfsync always
+      --maxmemory ${REDIS_MAXMEMORY:-1gb} --maxmemory-policy noeviction
     restart: unless-stopped
     volumes: ['redis-data:/data']
     healthcheck:

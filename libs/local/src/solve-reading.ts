@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { usableCores } from '@ssr/cores';
 import type { Progress, Search } from '@ssr/contract';
 import { InputError, type Reading, type Settings } from '@ssr/input';
 import { itemOf, presentResult, summarizeResult } from '@ssr/results';
@@ -31,7 +31,7 @@ interface Extras {
 export async function solveReading(
   { table, summary, warnings }: Reading,
   { goal, timeLimitSeconds }: Settings,
-  { signal, onProgress, threads = availableParallelism() }: SolveControls,
+  { signal, onProgress, threads = usableCores() }: SolveControls,
   extras: Extras = {},
 ): Promise<Solution | GroupedSolution> {
   checkThreads(threads);

@@ -23,6 +23,11 @@ describe('loadSettings', () => {
     });
   });
 
+  it('ignores what Kubernetes sets for Services named ssr and ssr-worker', () => {
+    const env = { SSR_PORT: 'tcp://127.0.0.2:80', SSR_WORKER_PORT: 'tcp://127.0.0.3:80' };
+    expect(loadSettings({}, env)).toMatchObject({ port: 3000, workerPort: null });
+  });
+
   it('names every wrong setting as the user wrote it, and quotes no secret', () => {
     const load = () => loadSettings({ threads: '0', dataDir: '' }, { SSR_PORT: '80.5', SSR_API_KEYS: 'hunter 2' });
     expect(load).toThrow(SettingsError);

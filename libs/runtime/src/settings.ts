@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { usableCores } from '@ssr/cores';
 import { parseRedisUrl, type RedisAddress } from '@ssr/redis';
 import {
   duration,
@@ -74,8 +74,7 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
 
   function read<Value>(variable: string, parse: Parser<Value>, fallback: Value, flag?: keyof Flags): Value {
     const given = flag && flags[flag];
-    // An empty variable is how a Compose file leaves one unset.
-    const text = given === undefined ? env[variable]?.trim() || undefined : String(given);
+    const text = given === undefined ? valueOf(variable, env) : String(given);
     try {
       return text === undefined ? fallback : parse(text);
     } catch (error) {
@@ -95,7 +94,7 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
     logLevel: read('SSR_LOG_LEVEL', oneOf(LOG_LEVELS), 'info'),
     host: read('SSR_HOST', matching(/^([\w.-]+|[\da-f.]*:[\da-f.]*:[\da-f:.]*)$/i, 'an address'), '127.0.0.1', 'host'),
     port: read('SSR_PORT', port, 3000, 'port'),
-    threads: read('SSR_THREADS', integer(1, 1024), availableParallelism(), 'threads'),
+    threads: read('SSR_THREADS', integer(1, 1024), usableCores(), 'threads'),
     workerPort: read<number | null>('SSR_WORKER_PORT', port, null, 'workerPort'),
     lockMs: read('SSR_LOCK_MS', integer(200, 3_600_000), 10_000),
     subjobMs: read('SSR_SUBJOB_MS', integer(1, 60_000), 1000),
@@ -117,4 +116,12 @@ export function loadSettings(flags: Flags = {}, env: NodeJS.ProcessEnv = process
   }
   if (faults.length > 0) throw new SettingsError(faults.join('\n'));
   return settings;
+}
+
+function valueOf(variable: string, env: NodeJS.ProcessEnv): string | undefined {
+  const text = env[variable]?.trim();
+  // An empty variable is how a Compose file leaves one unset.
+  if (!text) return undefined;
+  // Kubernetes gives every pod NAME_PORT=tcp://… for each Service, and ours are likely to be named ssr and ssr-worker.
+  return variable.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(text) ? undefined : text;
 }
