@@ -26,12 +26,12 @@ export async function lockFolder(folder: string): Promise<(() => void) | null> {
   return null;
 }
 
-/** Whether a living process claims the folder. A contender names its `own` claim, and clears away dead ones. */
-export async function isLocked(folder: string, own?: string): Promise<boolean> {
+/** Whether another living process claims the folder. Clears away the claims of dead ones. */
+async function isLocked(folder: string, own: string): Promise<boolean> {
   for (const name of await readdir(folder)) {
     if (name === own || !CLAIM.test(name)) continue;
     if ((await ask(socketPath(folder, name), '')) !== null) return true;
-    if (own) await rm(join(folder, name), { force: true });
+    await rm(join(folder, name), { force: true });
   }
   return false;
 }

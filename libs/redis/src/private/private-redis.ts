@@ -5,10 +5,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { RedisAddress } from '../address.js';
 import { RedisSetupError } from '../errors.js';
-import { findRedisBinary } from './binary.js';
-import { isLocked, lockFolder } from './folder-lock.js';
-import { isAnswering, POLL_MS, SOCKET_NAME, startServerProcess, type ServerProcess } from './server-process.js';
+import { cutZeroTail, isLogDamaged, repairAdvice } from './append-log.js';
+import { findRedisBinary, type RedisBinary } from './binary.js';
+import { lockFolder } from './folder-lock.js';
+import { POLL_MS, SOCKET_NAME, startServerProcess, type ServerProcess } from './server-process.js';
 import { ask, socketPath } from './sockets.js';
+import { supervise } from './supervisor.js';
 
 /** No port, and every write on disk before it is acknowledged. */
 export const DURABLE_OPTIONS = Object.entries({
@@ -19,7 +21,6 @@ export const DURABLE_OPTIONS = Object.entries({
   'maxmemory-policy': 'noeviction',
 }).flatMap(([name, value]) => [`--${name}`, value]);
 
-const RESTART_DELAY_MS = 500;
 const ORPHAN_PATIENCE_MS = 30_000;
 /** A process that joins may have been started a moment before `ssr serve`. */
 const JOIN_PATIENCE_MS = 5000;
@@ -39,7 +40,7 @@ export async function startPrivateRedis(dataDir: string, logger: Logger): Promis
   try {
     const binary = await findRedisBinary((message) => logger.info(message));
     await stopOrphan(folder);
-    const start = (): Promise<ServerProcess> => startServerProcess(binary, folder, DURABLE_OPTIONS);
+    const start = (): Promise<ServerProcess> => startMending(binary, folder, logger);
     const first = await start();
     logger.info({ folder, binary: binary.path, redisPid: first.pid }, 'Started a private Redis');
     const stop = supervise(first, start, logger);
@@ -50,13 +51,13 @@ export async function startPrivateRedis(dataDir: string, logger: Logger): Promis
   }
 }
 
-/** The Redis of `REDIS_URL`, or else the private one that an `ssr serve` runs in the data folder. */
+/** The Redis of `REDIS_URL`, or else the private one of the data folder. Either may be down at present. */
 export async function locateRedis(settings: { redis: RedisAddress | null; dataDir: string }): Promise<RedisAddress> {
   if (settings.redis) return settings.redis;
   const folder = folderIn(settings.dataDir);
   const deadline = Date.now() + JOIN_PATIENCE_MS;
-  while (!existsSync(folder) || !(await isAnswering(folder))) {
-    if (Date.now() > deadline && !(existsSync(folder) && (await isLocked(folder)))) {
+  while (!existsSync(folder)) {
+    if (Date.now() > deadline) {
       throw new RedisSetupError(
         `No Redis runs in ${settings.dataDir}. Start "ssr serve" with that --data-dir first, or set REDIS_URL.`,
       );
@@ -91,23 +92,15 @@ async function stopOrphan(folder: string): Promise<void> {
   }
 }
 
-function supervise(first: ServerProcess, start: () => Promise<ServerProcess>, logger: Logger): () => Promise<void> {
-  let server = first;
-  const stopping = new AbortController();
-  const stopped = new Promise<null>((done) => stopping.signal.addEventListener('abort', () => done(null)));
-  const watch = async (): Promise<void> => {
-    for (;;) {
-      const output = await Promise.race([stopped, server.exited]);
-      if (output === null) return server.stop();
-      logger.error({ output }, 'The private Redis died; starting it again');
-      await Promise.race([stopped, sleep(RESTART_DELAY_MS)]);
-      if (stopping.signal.aborted) return;
-      server = await start().catch((error: unknown) => ({ ...server, exited: Promise.resolve(String(error)) }));
-    }
-  };
-  const watching = watch();
-  return () => {
-    stopping.abort();
-    return watching;
-  };
+async function startMending(binary: RedisBinary, folder: string, logger: Logger): Promise<ServerProcess> {
+  try {
+    return await startServerProcess(binary, folder, DURABLE_OPTIONS);
+  } catch (error) {
+    const { message } = error as Error;
+    if (!isLogDamaged(message)) throw error;
+    const bytes = await cutZeroTail(folder);
+    if (bytes === 0) throw new RedisSetupError(`${message}\n\n${await repairAdvice(folder, binary)}`);
+    logger.warn({ folder, bytes }, 'The log of the private Redis ended in zeros, as after a power cut. They are removed');
+    return startMending(binary, folder, logger);
+  }
 }
