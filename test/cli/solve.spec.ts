@@ -83,7 +83,7 @@ describe('a long search', () => {
     const args = ['solve', '-', '--epsilon', '0', '--threads', '2', '--json'];
     const { code, stdout, stderr } = await spawnSsrAfter(crash, args, { input: ENDLESS }).exited;
     expect([code, JSON.parse(stdout).guarantee]).toEqual([1, 'none']);
-    expect(stderr).toMatch(/^error: A thread crashed.*best answer so far.*exited with code.*\n$/);
+    expect(stderr).toMatch(/^error: A thread crashed.*best answer so far.*exited (with code|while it loaded).*\n$/);
   });
 
   it.each(['0.000001', '0.7'])('has an answer at a time limit of %s s, and draws no bar in a pipe', async (limit) => {

@@ -1,5 +1,5 @@
-import { EvictionPolicyError, JobStore } from '@ssr/jobs';
-import { connectRedis, createRedis, locateRedis, RedisSetupError } from '@ssr/redis';
+import { checkAtStart, JobStore } from '@ssr/jobs';
+import { connectRedis, createRedis, locateRedis } from '@ssr/redis';
 import type { Logger, Settings } from '@ssr/runtime';
 
 export interface OpenStore {
@@ -19,10 +19,9 @@ export async function openStore(settings: Settings, logger: Logger): Promise<Ope
     redis.disconnect();
     subscriber.disconnect();
   };
-  await store.checkReady().catch(async (error: unknown) => {
-    if (!(error instanceof EvictionPolicyError)) return;
+  await checkAtStart({ redis, prefix }, (message) => logger.warn(message)).catch(async (error: unknown) => {
     await close();
-    throw new RedisSetupError(error.message);
+    throw error;
   });
   return { store, close };
 }

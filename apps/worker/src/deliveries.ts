@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { runOf, UnreadableJobError, WorkStore, type JobRun, type Parent, type TaskRef } from '@ssr/jobs';
 import { UnsolvableError } from '@ssr/solver';
+import { ThreadStartError } from '@ssr/threads';
 import { DelayedError, type Job } from 'bullmq';
 import { WorkerContext } from './worker-context.js';
 import { WorkerMetrics } from './worker-metrics.js';
@@ -56,6 +57,7 @@ export class Deliveries {
     try {
       return await work(run);
     } catch (error) {
+      if (error instanceof ThreadStartError) return false;
       // Neither is the job's fault.
       if (error instanceof UnreadableJobError || this.context.stopping.aborted) throw error;
       const cause = error instanceof Error ? error.message : String(error);

@@ -23,6 +23,8 @@ export class Presence {
   private timer: NodeJS.Timeout | undefined;
   private lastBeatAt = 0;
   private nextBeatAt = Infinity;
+  private hasJoined = false;
+  private isBeating = false;
 
   constructor(
     private readonly context: WorkerContext,
@@ -35,10 +37,12 @@ export class Presence {
   }
 
   async join(): Promise<void> {
+    this.hasJoined = true;
     await this.beat();
   }
 
   async leave(): Promise<void> {
+    this.hasJoined = false;
     clearTimeout(this.timer);
     await this.store.leave(this.id);
   }
@@ -69,16 +73,18 @@ export class Presence {
 
   private async beat(): Promise<void> {
     const { settings, stopping, redis } = this.context;
-    if (stopping.aborted) return;
+    if (stopping.aborted || !this.hasJoined) return;
     this.lastBeatAt = performance.now();
     this.nextBeatAt = Infinity;
     this.beatWithin(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
     // Heartbeats would pile up during an outage.
     if (redis.status !== 'ready') return;
+    if (this.isBeating) return this.beatWithin(SHORT_PAUSE_MS);
     const { id, startedAt, subjobsDone } = this;
     const work = { current: [...this.current], subjobsDone, busySeconds: Number(this.busySeconds.toFixed(3)) };
     const report = { id, host: hostname(), threads: settings.threads, startedAt, ...work };
-    this.fleetThreads = await this.store.heartbeat(report, settings.lockMs);
+    this.isBeating = true;
+    this.fleetThreads = await this.store.heartbeat(report, settings.lockMs).finally(() => (this.isBeating = false));
   }
 
   private beatWithin(pauseMs: number): void {

@@ -48,7 +48,7 @@ export class ProbeServer implements OnModuleDestroy {
       const text = await registry.metrics();
       response.writeHead(200, { 'Content-Type': registry.contentType }).end(text);
     } else if (path === '/healthz' || path === '/readyz') {
-      if (!this.shift.isOn) throw new Error('The worker is not taking work.');
+      this.shift.checkOn();
       if (path === '/readyz') await this.store.checkReady();
       send(response, 200, { status: 'ok' });
     } else {

@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { WorkStore } from '@ssr/jobs';
+import { checkAtStart } from '@ssr/jobs';
 import { connectRedis, createRedis, locateRedis } from '@ssr/redis';
 import { createLogger, type Settings } from '@ssr/runtime';
 import { SolverPool } from '@ssr/threads';
@@ -23,11 +23,11 @@ const NEST_OPTIONS: NestApplicationOptions = { logger: false, abortOnError: fals
 const HAND_BACK_MS = 5000;
 const LET_GO_MS = 1000;
 
-/** Resolves once the worker is in the fleet and taking work. */
+/** Resolves once the worker takes work, or waits for a Redis that is down. One that refuses us stops the start. */
 export async function startWorker(settings: Settings, solver?: Solver): Promise<RunningWorker> {
   const logger = createLogger(settings, 'worker');
   const address = await locateRedis(settings);
-  const redis = await connectRedis(address, { logger });
+  const redis = await connectRedis(address, { mayBeDown: true, logger });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const subscriber = createRedis(address);
@@ -55,10 +55,17 @@ export async function startWorker(settings: Settings, solver?: Solver): Promise<
 
   try {
     app = await NestFactory.createApplicationContext(workerModule(context), NEST_OPTIONS);
-    await app.get(WorkStore).checkReady();
+    const isRedisUp = await checkAtStart({ redis, prefix: settings.prefix }, (message) => logger.warn(message));
+    await context.solver.threads?.started;
+    context.solver.threads?.throwIfBroken();
     const url = await app.get(ProbeServer).listen();
-    await app.get(Shift).begin();
-    logger.info({ workerId: app.get(Presence).id, threads: settings.threads, url }, 'The worker is ready');
+    const about = { workerId: app.get(Presence).id, threads: settings.threads, url };
+    const beginning = app
+      .get(Shift)
+      .begin()
+      .then((hasBegun) => hasBegun && logger.info(about, 'The worker is ready'));
+    if (isRedisUp) await beginning;
+    else logger.warn(about, 'The worker waits for Redis');
   } catch (error) {
     await close();
     throw error;

@@ -3,7 +3,7 @@ import type { Logger, Settings } from '@ssr/runtime';
 import type { SolverPool } from '@ssr/threads';
 
 /** What runs the solver's steps. Fault and load tests put their own in its place. */
-export type Solver = Pick<SolverPool, 'plan' | 'run' | 'close'>;
+export type Solver = Pick<SolverPool, 'plan' | 'run' | 'close'> & Partial<Pick<SolverPool, 'threads'>>;
 
 /** What a worker is given from outside. A class, so that it serves as its own injection token. */
 export class WorkerContext {

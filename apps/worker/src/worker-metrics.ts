@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { WorkStore } from '@ssr/jobs';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Presence } from './presence.js';
 import { WorkerContext } from './worker-context.js';
@@ -35,13 +36,20 @@ export class WorkerMetrics {
     registers: [this.registry],
   });
 
-  constructor({ settings, redis }: WorkerContext, presence: Presence) {
+  constructor({ settings }: WorkerContext, presence: Presence, store: WorkStore) {
     this.gauge('ssr_worker_threads', 'Threads for subjobs.', () => settings.threads);
     this.gauge('ssr_worker_running_subjobs', 'Subjobs running now.', () => presence.current.size);
-    this.gauge('ssr_worker_redis_up', '1 while Redis is connected.', () => Number(redis.status === 'ready'));
+    // A connection can look open while Redis is frozen.
+    this.gauge('ssr_worker_redis_up', '1 while Redis answers and can be used.', () =>
+      store.checkReady().then(
+        () => 1,
+        () => 0,
+      ),
+    );
   }
 
-  private gauge(name: string, help: string, value: () => number): void {
-    const gauge: Gauge = new Gauge({ name, help, registers: [this.registry], collect: () => gauge.set(value()) });
+  private gauge(name: string, help: string, value: () => number | Promise<number>): void {
+    const collect = async (): Promise<void> => gauge.set(await value());
+    const gauge: Gauge = new Gauge({ name, help, registers: [this.registry], collect });
   }
 }

@@ -71,7 +71,12 @@ export class RedisFullError extends Error {
   }
 }
 
-export class EvictionPolicyError extends Error {
+/** Redis answers, but is not set up as we need. Waiting will not mend it. */
+export class RedisUnfitError extends Error {
+  override readonly name: string = 'RedisUnfitError';
+}
+
+export class EvictionPolicyError extends RedisUnfitError {
   override readonly name = 'EvictionPolicyError';
 
   constructor(policy: string) {

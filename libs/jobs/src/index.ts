@@ -2,6 +2,7 @@ export * from './errors.js';
 export type { Submission } from './job-intake.js';
 export type { ListQuery, Scope } from './job-reader.js';
 export { JobStore, type JobStoreOptions } from './job-store.js';
+export { checkAtStart } from './redis-health.js';
 export { wholeResult, type ResultSource } from './job-view.js';
 export { encodeReading, type EncodedReading } from './stored-items.js';
 

@@ -56,6 +56,8 @@ export function workerOptions(lockMs: number): Partial<WorkerOptions> {
     // BullMQ would fail a stalled job without telling its processor, so those that need this count keep it themselves.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: 250,
+    // It would need the right to run INFO.
+    skipVersionCheck: true,
   };
 }
 

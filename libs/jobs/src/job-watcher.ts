@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { hasEnded, type Job, type JobEvent } from '@ssr/contract';
 import { unlessUnavailable } from './errors.js';
 import type { JobSignals } from './job-signals.js';
@@ -32,7 +33,7 @@ export async function* watchJob(signals: JobSignals, watch: Watch): AsyncGenerat
       clearTimeout(progressTimer);
       progressTimer = undefined;
       const job = last ? await read().catch(unlessUnavailable) : await read();
-      if (job) {
+      if (job && !isDeepStrictEqual(job, last)) {
         const type = eventType(last, job);
         yield { type, job };
         if (type === 'end') return;

@@ -1,14 +1,18 @@
-import { EvictionPolicyError, RedisFullError, UnavailableError } from './errors.js';
+import { RedisSetupError, SLOWEST_BYTES_PER_MS, type RedisClient } from '@ssr/redis';
+import { EvictionPolicyError, RedisFullError, RedisUnfitError, UnavailableError } from './errors.js';
+import { auditRights } from './redis-rights.js';
 import type { Keyspace } from './scripts/script.js';
 import { inspectScript } from './scripts/store-scripts.js';
 
 /** A lost connection fails at once. This bounds the wait on a Redis that is connected and silent. */
 const REPLY_TIMEOUT_MS = 2000;
-const SLOWEST_BYTES_PER_MS = 5000;
+/** Rights can be taken from a user who is connected. */
+const AUDIT_EVERY_MS = 5000;
 /** New jobs stop short of `maxmemory`, so that those already accepted have room to finish. */
 const FULL_FRACTION = 0.9;
 
 const NOT_SERVING = /^(LOADING|READONLY|BUSY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MISCONF|NOREPLICAS|NOAUTH|WRONGPASS)\b/;
+const DENIED = /^NOPERM|user executing the script can't|ACL failure in script/;
 
 export interface RedisState {
   /** Redis's clock, in milliseconds. */
@@ -17,9 +21,26 @@ export interface RedisState {
   readonly room: number;
 }
 
-/** Throws if Redis might evict keys. */
-export async function inspectRedis(space: Keyspace): Promise<RedisState> {
+const auditedAt = new WeakMap<RedisClient, number>();
+
+/** False if Redis is down, which is worth waiting for. Throws a `RedisSetupError` if it is unfit. */
+export async function checkAtStart(space: Keyspace, warn: (message: string) => void): Promise<boolean> {
+  try {
+    await inspectRedis(space, warn);
+    return true;
+  } catch (error) {
+    if (error instanceof RedisUnfitError) throw new RedisSetupError(error.message);
+    return false;
+  }
+}
+
+/** Throws if Redis might evict keys, or denies us a right that we need. */
+export async function inspectRedis(space: Keyspace, warn?: (message: string) => void): Promise<RedisState> {
   if (space.redis.status !== 'ready') throw new UnavailableError();
+  if (performance.now() - (auditedAt.get(space.redis) ?? -Infinity) > AUDIT_EVERY_MS) {
+    for (const warning of await promptly(auditRights(space))) warn?.(warning);
+    auditedAt.set(space.redis, performance.now());
+  }
   const [now, memory] = await promptly(inspectScript.run(space, ['sequence']));
   const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(memory)?.[1];
   const policy = field('maxmemory_policy') ?? 'noeviction';
@@ -49,8 +70,10 @@ export async function promptly<Reply>(reply: Promise<Reply>, timeoutMs = replyTi
 }
 
 function classify(error: unknown): Error {
+  if (error instanceof RedisUnfitError) return error;
   if (!(error instanceof Error) || error.name !== 'ReplyError') return new UnavailableError(error);
   if (/\bOOM\b/.test(error.message)) return new RedisFullError();
+  if (DENIED.test(error.message)) return new RedisUnfitError(`The Redis user lacks a right: ${error.message}`);
   // The error holds the command's arguments, which may be a user's whole input and must not reach a log.
   const bare = new Error(error.message);
   return NOT_SERVING.test(error.message) ? new UnavailableError(bare) : bare;

@@ -1,4 +1,4 @@
 export type { SharedInstance } from './messages.js';
 export { packValues, shareBytes, unpackValues } from './packed-values.js';
 export { SolverPool, type FindingsListener, type PoolOptions, type RunningStep } from './solver-pool.js';
-export { THREAD_FLAGS } from './thread-flags.js';
+export { ThreadPool, ThreadStartError } from './thread-pool.js';

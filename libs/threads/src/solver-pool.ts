@@ -9,13 +9,12 @@ import {
   type Sizing,
   type Stage,
 } from '@ssr/solver';
-import { Piscina } from 'piscina';
 import type { SharedInstance, Step, StepMessage } from './messages.js';
-import { THREAD_FLAGS } from './thread-flags.js';
+import { ThreadPool } from './thread-pool.js';
 
 /** A step on its way through a thread. */
 export interface RunningStep<Value> {
-  /** Rejects if the step throws or its thread dies; the pool then replaces the thread. */
+  /** Rejects if the step throws, or its thread dies or cannot start. */
   readonly done: Promise<Value>;
   /** Tells the step of findings made elsewhere. */
   share(findings: Findings): void;
@@ -38,19 +37,11 @@ const HEAP_LIMITS = { maxOldGenerationSizeMb: 384, maxYoungGenerationSizeMb: 48 
 
 /** Runs the solver's steps on threads, so that they never block an event loop. */
 export class SolverPool {
-  private readonly piscina: Piscina<StepMessage, unknown>;
+  readonly threads: ThreadPool;
 
   constructor({ threads, eagerThreads = threads, threadModule }: PoolOptions) {
-    this.piscina = new Piscina({
-      filename: (threadModule ?? new URL('./thread.js', import.meta.url)).href,
-      minThreads: eagerThreads,
-      maxThreads: threads,
-      idleTimeout: Infinity,
-      resourceLimits: HEAP_LIMITS,
-      execArgv: THREAD_FLAGS,
-    });
-    // A thread that dies while idle is replaced, and fails no step.
-    this.piscina.on('error', () => undefined);
+    const module = threadModule ?? new URL('./thread.js', import.meta.url);
+    this.threads = new ThreadPool({ module, threads, eagerThreads, idleMs: Infinity, limits: HEAP_LIMITS });
   }
 
   plan(instance: SharedInstance, finished: Stage, findings: Findings, sizing: Sizing): RunningStep<Plan> {
@@ -69,7 +60,7 @@ export class SolverPool {
 
   /** Ends every thread at once. */
   close(): Promise<void> {
-    return this.piscina.destroy();
+    return this.threads.close();
   }
 
   private start<Value>(
@@ -81,8 +72,8 @@ export class SolverPool {
     const { port1: near, port2: port } = new MessageChannel();
     const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     if (onFindings) near.on('message', onFindings);
-    const done = this.piscina
-      .run({ instance, step, findings, port, stopFlag }, { transferList: [port] })
+    const done = this.threads
+      .run({ instance, step, findings, port, stopFlag } satisfies StepMessage, { transferList: [port] })
       .catch(reviveError)
       .finally(() => near.close());
     return {

@@ -37,6 +37,9 @@ function controlOver({ port, stopFlag }: StepMessage): Control {
   };
 }
 
+/** Shows the pool that this thread has started. */
+export function ready(): void {}
+
 export default function runStep(message: StepMessage): Plan | Outcome {
   const { step, findings } = message;
   const instance = load(message.instance);

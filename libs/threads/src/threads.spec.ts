@@ -6,9 +6,9 @@ import {
   packValues,
   shareBytes,
   SolverPool,
-  THREAD_FLAGS,
   unpackValues,
 } from '../../../dist/libs/threads/src/index.js';
+import { THREAD_FLAGS } from './thread-flags.js';
 import { check, exactGoal, randomValues } from '../../solver/src/testing/index.js';
 
 it('unpacks the values that it packed, from any offset', () => {

@@ -5,6 +5,8 @@ import { BudgetError } from '../../../dist/libs/solver/src/index.js';
 import { unpackValues } from '../../../dist/libs/threads/src/packed-values.js';
 import runStep from '../../../dist/libs/threads/src/thread.js';
 
+export { ready } from '../../../dist/libs/threads/src/thread.js';
+
 const POLL_MS = 10;
 const LONG_STAGE_TASKS = 12;
 const ENDLESS_ITEMS = 52;

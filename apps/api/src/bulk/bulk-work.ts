@@ -1,8 +1,9 @@
-import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '@ssr/input';
-import { THREAD_FLAGS } from '@ssr/threads';
-import { Piscina } from 'piscina';
+import type { Logger } from '@ssr/runtime';
+import { ThreadPool } from '@ssr/threads';
 import { Refusal } from '../http/refusal.js';
+import { LOGGER } from '../logger.token.js';
 import { readPreview, readSubmit, type ReadPreview, type ReadSubmit, type Upload } from './read-upload.js';
 import type { RenderTask, ThreadReading } from './thread.js';
 
@@ -13,19 +14,22 @@ const THREAD_HEAP_MB = 1536;
 /** Does the work that grows with the number of items, on threads, so that the event loop goes on answering. */
 @Injectable()
 export class BulkWork implements OnApplicationShutdown {
-  private readonly pool = new Piscina<Upload | RenderTask, unknown>({
-    filename: new URL('./thread.js', import.meta.url).href,
-    minThreads: 0,
-    maxThreads: 2,
+  private readonly pool = new ThreadPool({
+    module: new URL('./thread.js', import.meta.url),
+    threads: 2,
+    eagerThreads: 0,
     // An idle thread ends, and gives its memory back.
-    idleTimeout: 30_000,
-    resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
-    execArgv: THREAD_FLAGS,
+    idleMs: 30_000,
+    limits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
   });
 
-  constructor() {
-    // A thread that dies while idle fails no request.
-    this.pool.on('error', () => undefined);
+  constructor(@Inject(LOGGER) logger: Logger) {
+    this.pool.on('broken', ({ message }) => logger.error({ cause: message }, 'The API cannot start its threads'));
+    this.pool.on('mended', () => logger.info('The API can start its threads again'));
+  }
+
+  throwIfBroken(): void {
+    this.pool.throwIfBroken();
   }
 
   readSubmit(upload: Upload, signal: AbortSignal): Promise<ReadSubmit> {
@@ -41,7 +45,7 @@ export class BulkWork implements OnApplicationShutdown {
   }
 
   onApplicationShutdown(): Promise<void> {
-    return this.pool.destroy();
+    return this.pool.close();
   }
 
   private async readOnThread<Value>(name: string, upload: Upload, signal: AbortSignal): Promise<Value> {

@@ -23,6 +23,9 @@ function reporting<Value>(read: (upload: Upload) => Promise<Value>): (upload: Up
   };
 }
 
+/** Shows the pool that this thread has started. */
+export function ready(): void {}
+
 export const submit = reporting(readSubmit);
 export const preview = reporting(readPreview);
 

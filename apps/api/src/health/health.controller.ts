@@ -2,6 +2,7 @@ import { Controller, Get, Res } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { JobStore } from '@ssr/jobs';
 import type { Response } from 'express';
+import { BulkWork } from '../bulk/bulk-work.js';
 import { METRICS_EXAMPLE } from '../openapi/examples.js';
 import { Answers, Refuses, textContent } from '../openapi/responses.js';
 import type { Health } from '../openapi/schemas.js';
@@ -16,12 +17,15 @@ export class HealthController {
   constructor(
     private readonly store: JobStore,
     private readonly metrics: Metrics,
+    private readonly bulk: BulkWork,
   ) {}
 
   @Get('healthz')
-  @ApiOperation({ summary: 'Whether the process lives', security: [] })
+  @ApiOperation({ summary: 'Whether the process lives, and can start its threads', security: [] })
   @Answers(200, 'Health', 'It does, with or without Redis.')
+  @Refuses(503)
   live(): Health {
+    this.bulk.throwIfBroken();
     return { status: 'ok' };
   }
 
@@ -31,7 +35,7 @@ export class HealthController {
   @Refuses(503)
   async ready(): Promise<Health> {
     await this.store.checkReady();
-    return { status: 'ok' };
+    return this.live();
   }
 
   @Get('metrics')

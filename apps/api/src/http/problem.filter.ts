@@ -2,6 +2,7 @@ import { Catch, HttpException, Inject, type ArgumentsHost, type ExceptionFilter 
 import { InputError } from '@ssr/input';
 import * as jobs from '@ssr/jobs';
 import type { Logger } from '@ssr/runtime';
+import { ThreadStartError } from '@ssr/threads';
 import type { Request, Response } from 'express';
 import { LOGGER } from '../logger.token.js';
 import { problemOf, PROBLEM_TYPE, Refusal } from './refusal.js';
@@ -41,8 +42,12 @@ function refusalFor(error: unknown): Refusal | null {
   if (error instanceof jobs.BacklogError)
     return new Refusal(429, message, { limit: error.limit, retryAfterSeconds: 5 });
   if (error instanceof jobs.UnavailableError) return new Refusal(503, message, { retryAfterSeconds: 1 });
-  if (error instanceof jobs.RedisFullError || error instanceof jobs.EvictionPolicyError) {
+  if (error instanceof jobs.RedisFullError || error instanceof jobs.RedisUnfitError) {
     return new Refusal(503, message, { retryAfterSeconds: 120 });
+  }
+  if (error instanceof ThreadStartError) {
+    // The cause names this machine's files.
+    return new Refusal(503, "The API cannot start its threads. Its log says why.", { retryAfterSeconds: 5 });
   }
   // Nest and Express refuse unknown routes and malformed paths by themselves.
   const status = error instanceof HttpException ? error.getStatus() : (error as { status?: unknown }).status;

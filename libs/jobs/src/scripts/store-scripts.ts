@@ -5,8 +5,11 @@ import { LIFE_CYCLE } from './life-cycle.js';
 import { ownedScript, RECORD, type RecordReply } from './read-scripts.js';
 import { Script } from './script.js';
 
-/** Redis's clock and its `INFO memory`. As a script, it asks the node of a cluster that holds the jobs. */
-export const inspectScript = new Script<[now: number, memory: string]>(`return {now(), call('INFO', 'memory')}`);
+/** Redis's clock and its `INFO memory`, if we may ask. As a script, it asks the node of a cluster that holds the jobs. */
+export const inspectScript = new Script<[now: number, memory: string]>(`
+local memory = redis.pcall('INFO', 'memory')
+return {now(), type(memory) == 'string' and memory or ''}
+`);
 
 /** Gives the limit that one more live job would pass, if any. */
 const ADMISSION = `
