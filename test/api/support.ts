@@ -67,6 +67,15 @@ export function expectProblem(response, status: number, detail: RegExp, place = 
   expect(response.headers['content-type']).toMatch(/^application\/problem\+json/);
 }
 
+/** A job of several stages, whose end is heard of through pub/sub. */
+export async function expectWholeJob(api) {
+  const { id } = await api.submit({ items: randomItems(26, 64), epsilon: 0 });
+  expect((await api.get(`/v1/jobs/${id}/events`)).text).toMatch(/event: end\ndata: .*"status":"completed"/);
+  expect((await api.get(`/v1/jobs/${id}/result`)).json.guarantee).toBe('optimal');
+  expect((await api.get('/queues/api/queues')).status).toBe(200);
+  return id;
+}
+
 export function eventsIn(stream: string) {
   return [...stream.matchAll(/^event: (\w+)\ndata: (.*)\n\n/gm)].map(([, type, data]) => ({
     type,

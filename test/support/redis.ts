@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { DURABLE_OPTIONS, findRedisBinary, SOCKET_NAME, startServerProcess, type RedisAddress } from '@ssr/redis';
+import { connectRedis, DURABLE_OPTIONS, findRedisBinary, SOCKET_NAME, startServerProcess, type RedisAddress } from '@ssr/redis';
 import { onCleanUp, tempFolder } from './cleanup.js';
 
 export type TestRedis = Awaited<ReturnType<typeof startRedis>>;
@@ -14,11 +14,24 @@ export async function startRedis(options: string[] = [], base = DURABLE_OPTIONS)
   let server = await start();
   onCleanUp(() => server.stop());
   const path = join(folder, SOCKET_NAME);
+  const address: RedisAddress = { topology: 'socket', path };
   return {
+    path,
     /** For `REDIS_URL`. */
     url: `unix://${path}`,
     /** For `connectRedis`. */
-    address: { topology: 'socket', path } as RedisAddress,
+    address,
+    async connect() {
+      const client = await connectRedis(address);
+      onCleanUp(() => client.disconnect());
+      return client;
+    },
+    /** For the rest of the test. */
+    freeze() {
+      const { pid } = server;
+      process.kill(pid, 'SIGSTOP');
+      onCleanUp(() => process.kill(pid, 'SIGKILL'));
+    },
     get pid() {
       return server.pid;
     },

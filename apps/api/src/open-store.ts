@@ -19,7 +19,7 @@ export async function openStore(settings: Settings, logger: Logger): Promise<Ope
     redis.disconnect();
     subscriber.disconnect();
   };
-  await checkAtStart({ redis, prefix }, (message) => logger.warn(message)).catch(async (error: unknown) => {
+  await checkAtStart({ redis, prefix: settings.prefix }, (message) => logger.warn(message)).catch(async (error: unknown) => {
     await close();
     throw error;
   });

@@ -17,6 +17,8 @@ export interface Script {
   /** These steps wait until the script changes or they are stopped. */
   hold?: { kind: StepKind; task?: number };
   fault?: { kind: StepKind; task?: number; how: 'throw' | 'budget' | 'exit' | 'memory'; times?: number };
+  /** New threads of this process exit while they load. */
+  exitOnLoadIn?: number;
 }
 
 export interface Step {

@@ -16,6 +16,8 @@ const readScript = () => JSON.parse(readFileSync(join(folder, 'script.json'), 'u
 const lineOf = (event, entry) => `${JSON.stringify({ event, ...entry })}\n`;
 const startsOf = (entry) => readFileSync(logFile, 'utf8').split(lineOf('start', entry)).length - 1;
 
+if (readScript().exitOnLoadIn === process.pid) process.exit(1);
+
 const FAULTS = {
   throw() {
     throw new Error('The scripted fault');
