@@ -1,3 +1,4 @@
+import { FORMATS } from '@ssr/jobs';
 import { apiAt, expectWholeJob } from '../api/support.js';
 import { cleanUp, spawnServer, startRedis, waitFor } from '../support/index.js';
 import { startProxy } from '../support/proxy.js';
@@ -5,6 +6,8 @@ import { clusterUrl, IN_URL, isRedis7, startCluster, startSentinel, untilCopied 
 
 const RECOVERY_MS = 30_000;
 const TEST_MS = 120_000;
+/** The API and the worker subscribe, and the worker waits on two queues for each format. */
+const LISTENERS = [2, 2 * FORMATS.length];
 
 // The tests mostly wait, so they do it together.
 afterAll(cleanUp);
@@ -22,21 +25,26 @@ async function serve(url: string) {
 /** The subscribers to the jobs' changes, and the connections that wait for work. */
 async function countListeners(clients) {
   const lists = await Promise.all(clients.map((client) => client.client('LIST')));
-  return [/ sub=[12] /g, / flags=b .* cmd=bzpopmin /g].map((kind) => lists.join('').match(kind)?.length ?? 0);
+  const ours = lists.join('').replace(/.* name=sentinel-.*/g, '');
+  return [/ sub=[12] /g, / flags=b.* cmd=bzpopmin /g].map((kind) => ours.match(kind)?.length ?? 0);
 }
+
+const untilIdle = (clients) =>
+  waitFor('an idle worker', async () => String(await countListeners(clients)) === String(LISTENERS));
 
 /** Strikes with `fault`. The process must notice, and then have every connection back on the `survivors`. */
 async function expectRecovery(url: string, before, survivors, fault: () => Promise<unknown>) {
   const { api, isUp, isReady } = await serve(url);
   const id = await expectWholeJob(api);
-  let usual: number[] = [];
-  await waitFor('an idle worker', async () => (usual = await countListeners(before))[1] >= 4);
-  expect(usual[0]).toBe(2);
+  await untilIdle(before);
 
   await fault();
   expect(await Promise.all([api.get('/readyz'), isUp()])).toMatchObject([{ status: 503 }, false]);
-  const isWhole = async () => (await countListeners(survivors)).every((count, kind) => count >= usual[kind]);
-  await waitFor('every connection', async () => (await isWhole()) && isReady(), RECOVERY_MS);
+  const isWhole = async () => {
+    expect([await countListeners(survivors), await isReady()]).toEqual([LISTENERS, true]);
+    return true;
+  };
+  await waitFor('every connection', isWhole, RECOVERY_MS);
   expect((await api.get(`/v1/jobs/${id}`)).json.status).toBe('completed');
   await expectWholeJob(api);
 }
@@ -63,7 +71,7 @@ it.concurrent(
     const [proxy, admin] = await Promise.all([startProxy(redis.path), redis.connect()]);
     await serve(proxy.url);
     const count = async () => /total_connections_received:\d+/.exec(await admin.info('stats'))![0];
-    await waitFor('an idle worker', async () => (await countListeners([admin]))[1] >= 4);
+    await untilIdle([admin]);
     const before = await count();
     await waitFor('longer than any patience', async () => / age=1[4-9] .* sub=2 /.test(await admin.client('LIST')));
     expect(await count()).toBe(before);

@@ -19,5 +19,5 @@ export async function waitFor<Value>(
     }
     await sleep(20);
   } while (Date.now() < deadline);
-  throw new Error(`Waited ${timeoutMs} ms in vain for ${what}.`, { cause });
+  throw new Error(`Waited ${timeoutMs} ms in vain for ${what}.${cause ? `\n${cause}` : ''}`, { cause });
 }

@@ -138,6 +138,8 @@ function clientFor(address: RedisAddress, failFast: boolean): RedisClient {
         redisOptions: { username, password, tls, connectTimeout: CONNECT_MS, ...PATIENT },
         enableOfflineQueue: !failFast,
         clusterRetryStrategy: retryDelay,
+        // When this check fails, as it does during a failover, `connect()` never settles, and BullMQ waits for it.
+        enableReadyCheck: false,
         // A certificate names the host, not the address that ioredis would put in its place.
         dnsLookup: (host, found) => found(null, host),
         ...(failFast ? CLUSTER_FAIL_FAST : CLUSTER_PATIENT),

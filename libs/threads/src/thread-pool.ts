@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { types } from 'node:util';
 import { PiscinaThreads, type TaskOptions, type ThreadOptions } from './piscina-threads.js';
 
 /** The fault lies with this process, and not with the task. */
@@ -7,7 +6,7 @@ export class ThreadStartError extends Error {
   override readonly name = 'ThreadStartError';
 
   constructor(cause: unknown) {
-    super(`A thread could not start: ${types.isNativeError(cause) ? cause.message : String(cause)}`, { cause });
+    super(`A thread could not start: ${(cause as Error | null)?.message ?? String(cause)}`, { cause });
   }
 }
 
