@@ -35,7 +35,8 @@ it('lists every command that our scripts call', () => {
     const api = apiAt(server.url);
     const id = await expectWholeJob(api);
     const endless = await api.startEndless();
-    for (const action of ['cancel', 'resume']) expect((await api.post(`/v1/jobs/${endless}/${action}`)).status).toBeLessThan(300);
+    for (const action of ['cancel', 'resume'])
+      expect((await api.post(`/v1/jobs/${endless}/${action}`)).status).toBeLessThan(300);
     expect((await api.call('DELETE', `/v1/jobs/${endless}`)).status).toBe(204);
     for (const path of ['/readyz', '/v1/jobs', '/v1/workers', `/v1/jobs/${id}/activity`, '/queues/api/queues']) {
       expect([path, (await api.get(path)).status]).toEqual([path, 200]);

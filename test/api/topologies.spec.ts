@@ -54,16 +54,20 @@ itIf(hasTls)('works over TLS, and refuses a certificate that it does not trust',
   expect(await failedStart(url)).toMatch(/self.signed certificate/);
 });
 
-it.concurrent('follows Sentinel to a new master', async () => {
-  const { master, replica, port } = await startSentinel();
-  const api = await serve(`redis+sentinel://:${IN_URL}@127.0.0.1:${port}/main?sentinelPassword=watcher`);
-  const id = await expectWholeJob(api);
-  await untilCopied(master, replica);
-  await master.kill();
-  await waitFor('the failover', async () => (await api.get('/readyz')).status === 200, 50_000);
-  expect((await api.get(`/v1/jobs/${id}`)).json.status).toBe('completed');
-  await expectWholeJob(api);
-}, 120_000);
+it.concurrent(
+  'follows Sentinel to a new master',
+  async () => {
+    const { master, replica, port } = await startSentinel();
+    const api = await serve(`redis+sentinel://:${IN_URL}@127.0.0.1:${port}/main?sentinelPassword=watcher`);
+    const id = await expectWholeJob(api);
+    await untilCopied(master, replica);
+    await master.kill();
+    await waitFor('the failover', async () => (await api.get('/readyz')).status === 200, 50_000);
+    expect((await api.get(`/v1/jobs/${id}`)).json.status).toBe('completed');
+    await expectWholeJob(api);
+  },
+  120_000,
+);
 
 itIf(isRedis7)('works on a cluster of three, and answers 503 when its node is down', async () => {
   const { nodes } = await startCluster();

@@ -1,7 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { connectRedis, DURABLE_OPTIONS, findRedisBinary, SOCKET_NAME, startServerProcess, type RedisAddress } from '@ssr/redis';
+import {
+  connectRedis,
+  DURABLE_OPTIONS,
+  findRedisBinary,
+  SOCKET_NAME,
+  startServerProcess,
+  type RedisAddress,
+} from '@ssr/redis';
 import { onCleanUp, tempFolder } from './cleanup.js';
 
 export type TestRedis = Awaited<ReturnType<typeof startRedis>>;

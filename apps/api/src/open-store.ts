@@ -19,9 +19,11 @@ export async function openStore(settings: Settings, logger: Logger): Promise<Ope
     redis.disconnect();
     subscriber.disconnect();
   };
-  await checkAtStart({ redis, prefix: settings.prefix }, (message) => logger.warn(message)).catch(async (error: unknown) => {
-    await close();
-    throw error;
-  });
+  await checkAtStart({ redis, prefix: settings.prefix }, (message) => logger.warn(message)).catch(
+    async (error: unknown) => {
+      await close();
+      throw error;
+    },
+  );
   return { store, close };
 }

@@ -51,11 +51,13 @@ interface Audit {
 
 /** Throws a `RedisUnfitError` if we cannot work. Otherwise gives a warning for each right that we can do without. */
 export async function auditRights({ redis, prefix }: Keyspace): Promise<string[]> {
-  const reply = await redis.eval(AUDIT, 1, `${prefix}:absent`, prefix, JSON.stringify(COMMANDS)).catch((error: unknown) => {
-    const { message } = error as Error;
-    if (!message.startsWith('NOPERM')) throw error;
-    throw lacking(/\bkeys?\b/.test(message) ? `~${prefix}:*` : '+eval');
-  });
+  const reply = await redis
+    .eval(AUDIT, 1, `${prefix}:absent`, prefix, JSON.stringify(COMMANDS))
+    .catch((error: unknown) => {
+      const { message } = error as Error;
+      if (!message.startsWith('NOPERM')) throw error;
+      throw lacking(/\bkeys?\b/.test(message) ? `~${prefix}:*` : '+eval');
+    });
   const { missing, isTooOld, hasInfo, hasChannels } = JSON.parse(reply as string) as Audit;
   if (isTooOld) throw new RedisUnfitError(`Redis lacks the command LPOS. It must be version ${LEAST_REDIS} or later.`);
   if (missing) throw lacking(missing);

@@ -11,7 +11,13 @@ const WORKING = `export function ready() {}
 function poolOf(source: string) {
   const file = join(tempFolder(), 'thread.mjs');
   writeFileSync(file, source);
-  const pool = new ThreadPool({ module: pathToFileURL(file), threads: 1, eagerThreads: 0, idleMs: Infinity, limits: {} });
+  const pool = new ThreadPool({
+    module: pathToFileURL(file),
+    threads: 1,
+    eagerThreads: 0,
+    idleMs: Infinity,
+    limits: {},
+  });
   onCleanUp(() => pool.close());
   return pool;
 }

@@ -2,12 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { BudgetError, NO_FINDINGS, openingStage } from '../../../dist/libs/solver/src/index.js';
-import {
-  packValues,
-  shareBytes,
-  SolverPool,
-  unpackValues,
-} from '../../../dist/libs/threads/src/index.js';
+import { packValues, shareBytes, SolverPool, unpackValues } from '../../../dist/libs/threads/src/index.js';
 import { THREAD_FLAGS } from './thread-flags.js';
 import { check, exactGoal, randomValues } from '../../solver/src/testing/index.js';
 

@@ -47,7 +47,7 @@ function refusalFor(error: unknown): Refusal | null {
   }
   if (error instanceof ThreadStartError) {
     // The cause names this machine's files.
-    return new Refusal(503, "The API cannot start its threads. Its log says why.", { retryAfterSeconds: 5 });
+    return new Refusal(503, 'The API cannot start its threads. Its log says why.', { retryAfterSeconds: 5 });
   }
   // Nest and Express refuse unknown routes and malformed paths by themselves.
   const status = error instanceof HttpException ? error.getStatus() : (error as { status?: unknown }).status;

@@ -100,7 +100,10 @@ async function startMending(binary: RedisBinary, folder: string, logger: Logger)
     if (!isLogDamaged(message)) throw error;
     const bytes = await cutZeroTail(folder);
     if (bytes === 0) throw new RedisSetupError(`${message}\n\n${await repairAdvice(folder, binary)}`);
-    logger.warn({ folder, bytes }, 'The log of the private Redis ended in zeros, as after a power cut. They are removed');
+    logger.warn(
+      { folder, bytes },
+      'The log of the private Redis ended in zeros, as after a power cut. They are removed',
+    );
     return startMending(binary, folder, logger);
   }
 }
