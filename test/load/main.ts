@@ -1,14 +1,21 @@
-// `npm run load [-- NAME…]`. Real processes on loopback; every scenario is bounded, and cleans up after itself.
+// `npm run load [-- NAME… --faults N --seed N]`.
+// Real processes on loopback; every scenario is bounded, and cleans up after itself.
 import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { cleanUp } from '../support/index.js';
+import { chaos } from './chaos/chaos.js';
 import { endless, scaling } from './large-jobs.js';
 import { million } from './million-items.js';
 import { recovery } from './recovery.js';
 import { busy, latency, smallJobs } from './responsiveness.js';
 import { simulated } from './simulated.js';
 
-const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery };
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(scenarios);
+const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery, chaos };
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { faults: { type: 'string', default: '30' }, seed: { type: 'string', default: '1' } },
+});
+const names = positionals.length > 0 ? positionals : Object.keys(scenarios);
 const unknown = names.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
   console.error(`There is no scenario ${unknown}. Choose from: ${Object.keys(scenarios).join(', ')}.`);
@@ -20,7 +27,7 @@ console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${proce
 for (const name of names) {
   console.log(`\n${name}`);
   try {
-    await scenarios[name as keyof typeof scenarios]();
+    await scenarios[name as keyof typeof scenarios]({ faults: Number(values.faults), seed: Number(values.seed) });
   } finally {
     await cleanUp();
   }

@@ -28,6 +28,8 @@ export interface Step {
   kind: StepKind;
   stage?: string;
   task?: number;
+  /** The stage that a plan follows. */
+  after?: string;
 }
 
 export type TestFleet = Awaited<ReturnType<typeof startFleet>>;

@@ -49,6 +49,7 @@ export default function scriptedStep(message) {
   const { step, stopFlag, instance, findings } = message;
   const kind = kindOf(step);
   const entry = { pid: process.pid, jobId: instance.key, kind, stage: JSON.stringify(step.stage), task: step.task };
+  if (step.finished) entry.after = JSON.stringify(step.finished);
   const log = (event) => appendFileSync(logFile, lineOf(event, entry));
   const isStopped = () => Atomics.load(stopFlag, 0) === 1;
   const pause = () => Atomics.wait(stopFlag, 0, 0, POLL_MS);
