@@ -1,4 +1,4 @@
-// `npm run load [-- NAME… --faults N --seed N]`.
+// `npm run load [-- NAME… --faults N --seed N --threads N]`.
 // Real processes on loopback; every scenario is bounded, and cleans up after itself.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -13,9 +13,10 @@ import { simulated } from './simulated.js';
 const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery, chaos };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { faults: { type: 'string', default: '30' }, seed: { type: 'string', default: '1' } },
+  options: { faults: { type: 'string', default: '30' }, seed: { type: 'string', default: '1' }, threads: { type: 'string', default: '1000' } },
 });
 const names = positionals.length > 0 ? positionals : Object.keys(scenarios);
+const options = { faults: Number(values.faults), seed: Number(values.seed), threads: Number(values.threads) };
 const unknown = names.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
   console.error(`There is no scenario ${unknown}. Choose from: ${Object.keys(scenarios).join(', ')}.`);
@@ -27,7 +28,7 @@ console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${proce
 for (const name of names) {
   console.log(`\n${name}`);
   try {
-    await scenarios[name as keyof typeof scenarios]({ faults: Number(values.faults), seed: Number(values.seed) });
+    await scenarios[name as keyof typeof scenarios](options);
   } finally {
     await cleanUp();
   }

@@ -4,7 +4,7 @@ import { report } from '../figures.js';
 import { Customers } from './customers.js';
 import { strikeFleet } from './faults.js';
 import { startChaosFleet } from './members.js';
-import { seeded } from './random.js';
+import { choicesFrom } from './random.js';
 import { earlyPlansIn, falseClaimsOf } from './verdicts.js';
 
 const CUSTOMERS = 6;
@@ -13,8 +13,9 @@ const CUSTOMERS = 6;
 export async function chaos({ faults, seed }: { faults: number; seed: number }) {
   await bundleServers();
   const fleet = await startChaosFleet();
-  const customers = new Customers(fleet, seed, CUSTOMERS);
-  const tally = await strikeFleet(faults, seeded(`faults of ${seed}`), fleet, customers);
+  const random = choicesFrom(seed);
+  const customers = new Customers(fleet, random, CUSTOMERS);
+  const tally = await strikeFleet(faults, random, fleet, customers);
   await customers.close();
 
   const { orders, complaints } = customers;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError, type SsrClient } from '@ssr/client';
 import { hasEnded, type Job, type JobRequest } from '@ssr/contract';
 import { KEYS, type ChaosFleet } from './members.js';
-import { seeded } from './random.js';
+import { choicesFrom, type Random } from './random.js';
 import { randomRequest } from './requests.js';
 
 const POLL_MS = 150;
@@ -34,9 +34,9 @@ export class Customers {
   private isClosing = false;
   private calls = 0;
 
-  constructor(fleet: ChaosFleet, seed: number, count: number) {
+  constructor(fleet: ChaosFleet, seeds: Random, count: number) {
     const serve = async (_: unknown, customer: number) => {
-      const random = seeded(`customer ${customer} of ${seed}`);
+      const random = choicesFrom(seeds.between(0, 2 ** 30));
       const clients = fleet.clientsOf(KEYS[customer % KEYS.length]);
       for (let turn = 0; !this.isClosing; turn++) await this.order(clients, randomRequest(random), `${customer}-${turn}`);
     };

@@ -7,12 +7,12 @@ type Shape = (random: Random, values: (count: number) => bigint[]) => JobRequest
 /** Most are a fraction of a second of work, in dozens of subjobs. */
 const SHAPES: Shape[] = [
   (random, values) => ({ items: values(random.between(5, 20)) }),
-  (random, values) => ({ items: values(random.between(28, 32)) }),
-  (random, values) => ({ items: values(random.between(42, 46)), problem: 'partition' }),
-  (random, values) => ({ items: values(random.between(42, 46)), problem: 'partition', epsilon: '1e-12' }),
-  (random, values) => ({ items: values(random.between(12, 16)), algorithm: 'paper-exact', epsilon: '1e-6' }),
+  (random, values) => ({ items: values(random.between(28, 31)) }),
+  (random, values) => ({ items: values(random.between(46, 48)), problem: 'partition' }),
+  (random, values) => ({ items: values(random.between(46, 48)), problem: 'partition', epsilon: '1e-12' }),
+  (random, values) => ({ items: values(random.between(10, 13)), algorithm: 'paper-exact', epsilon: '1e-6' }),
   (random, values) => ({
-    items: values(random.between(20, 28)),
+    items: values(random.between(22, 30)),
     groups: random.between(3, 5),
     objective: random.pick(['ratio', 'largest', 'smallest'] as const),
   }),
