@@ -13,7 +13,11 @@ import { simulated } from './simulated.js';
 const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery, chaos };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { faults: { type: 'string', default: '30' }, seed: { type: 'string', default: '1' }, threads: { type: 'string', default: '1000' } },
+  options: {
+    faults: { type: 'string', default: '30' },
+    seed: { type: 'string', default: '1' },
+    threads: { type: 'string', default: '1000' },
+  },
 });
 const names = positionals.length > 0 ? positionals : Object.keys(scenarios);
 const options = { faults: Number(values.faults), seed: Number(values.seed), threads: Number(values.threads) };

@@ -5,7 +5,7 @@ import { spawnNode, waitFor } from '../support/index.js';
 import { infoField, report } from './figures.js';
 
 const PROCESSES = 2;
-const THREADS_EACH = 10;
+const THREADS_EACH = 20;
 const SECONDS = 20;
 
 /** Real workers on one real Redis, with subjobs that sleep. */

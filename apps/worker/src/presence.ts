@@ -8,8 +8,7 @@ import { WorkerContext } from './worker-context.js';
 type CurrentSubjob = WorkerInfo['current'][number];
 
 const LONGEST_PAUSE_MS = 2000;
-/** Changes gather for this long before they are reported. */
-const SHORT_PAUSE_MS = 100;
+const SHORTEST_PAUSE_MS = 100;
 
 /** Tells the fleet what this worker is doing, and learns how large the fleet is. */
 @Injectable()
@@ -51,24 +50,29 @@ export class Presence {
     const entry = { ...subjob, startedAt: new Date().toISOString() };
     const start = performance.now();
     this.current.add(entry);
-    this.beatWithin(SHORT_PAUSE_MS);
+    this.beatWithin(this.gatherMs);
     try {
       return await work();
     } finally {
       this.current.delete(entry);
       this.busySeconds += (performance.now() - start) / 1000;
-      this.beatWithin(SHORT_PAUSE_MS);
+      this.beatWithin(this.gatherMs);
     }
   }
 
   countSubjob(): void {
     this.subjobsDone++;
-    this.beatWithin(SHORT_PAUSE_MS);
+    this.beatWithin(this.gatherMs);
   }
 
   /** Brings `fleetThreads` up to date. */
   async refresh(): Promise<void> {
-    if (performance.now() - this.lastBeatAt > SHORT_PAUSE_MS) await this.beat();
+    if (performance.now() - this.lastBeatAt > SHORTEST_PAUSE_MS) await this.beat();
+  }
+
+  /** Changes gather for this long before they are reported: longer in a large fleet, whose Redis has more to do. */
+  private get gatherMs(): number {
+    return Math.max(SHORTEST_PAUSE_MS, this.fleetThreads);
   }
 
   private async beat(): Promise<void> {
@@ -79,7 +83,7 @@ export class Presence {
     this.beatWithin(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
     // Heartbeats would pile up during an outage.
     if (redis.status !== 'ready') return;
-    if (this.isBeating) return this.beatWithin(SHORT_PAUSE_MS);
+    if (this.isBeating) return this.beatWithin(this.gatherMs);
     const { id, startedAt, subjobsDone } = this;
     const work = { current: [...this.current], subjobsDone, busySeconds: Number(this.busySeconds.toFixed(3)) };
     const report = { id, host: hostname(), threads: settings.threads, startedAt, ...work };

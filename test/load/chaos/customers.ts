@@ -38,7 +38,8 @@ export class Customers {
     const serve = async (_: unknown, customer: number) => {
       const random = choicesFrom(seeds.between(0, 2 ** 30));
       const clients = fleet.clientsOf(KEYS[customer % KEYS.length]);
-      for (let turn = 0; !this.isClosing; turn++) await this.order(clients, randomRequest(random), `${customer}-${turn}`);
+      for (let turn = 0; !this.isClosing; turn++)
+        await this.order(clients, randomRequest(random), `${customer}-${turn}`);
     };
     this.working = Promise.all(Array.from({ length: count }, serve));
   }
