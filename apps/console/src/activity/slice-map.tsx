@@ -2,7 +2,7 @@ import type { ActivityCell, ActivityStage } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { countText } from '../text/numbers.js';
-import { stageName } from '../text/words.js';
+import { stageName } from '../text/stage-names.js';
 
 const COLOURS = 8;
 const MOST_WORKERS_LISTED = 12;

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { links } from '../routes.js';
 import { plural } from '../text/numbers.js';
 import { agoText, durationText, secondsSince } from '../text/time.js';
-import { stageName } from '../text/words.js';
+import { stageName } from '../text/stage-names.js';
 
 /** A worker may hold its next subjob while its threads are still on the last. */
 export function busyThreads({ current, threads }: WorkerInfo): number {

@@ -30,18 +30,6 @@ export const GUARANTEE_NAMES: Record<Guarantee, string> = {
   none: 'Not proved',
 };
 
-const STAGE_NAMES = new Map([
-  ['opening', 'Quick search'],
-  ['batch', 'Small sweeps'],
-  ['sweep', 'Band sweep'],
-  ['table', 'Table of sums'],
-]);
-
-/** Any algorithm may bring kinds of its own. */
-export function stageName(kind: string): string {
-  return STAGE_NAMES.get(kind) ?? kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll('-', ' ');
-}
-
 export function jobName({ name, input }: Job): string {
   return name?.trim() ? name : plural(input.count, 'item');
 }
