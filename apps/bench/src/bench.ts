@@ -60,8 +60,9 @@ export class Bench {
   /** The time is that of the whole command. */
   async ssrSolve(subject: Case, epsilon: Epsilon, threads: number, capSeconds: number): Promise<Trial> {
     const start = performance.now();
-    const flags = ['--problem', subject.problem, '--epsilon', epsilon, '--threads', String(threads), '--json'];
-    const child = this.ssr('solve', subject.file, ...flags);
+    const options = Object.entries({ ...subject.options, epsilon, threads });
+    const flags = options.flatMap(([name, value]) => [`--${name}`, String(value)]);
+    const child = this.ssr('solve', subject.file, ...flags, '--json');
     if (!(await child.finish(capSeconds))) return `over ${capSeconds} s`;
     const seconds = (performance.now() - start) / 1000;
     const verdict = subject.judgeResult('ssr solve', JSON.parse(child.stdout) as Result, epsilon);

@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import type { Result } from '@ssr/contract';
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { Result, SolveOptions } from '@ssr/contract';
 import type { Guarantee, Problem } from '@ssr/solver';
 import type { Sides } from './contenders/contender.js';
 import { fractionOf, type Epsilon } from './epsilon.js';
@@ -28,14 +28,14 @@ export class Case {
     writeFileSync(this.file, `${values.join('\n')}\n`);
   }
 
-  judgeSides(author: string, { heavy, light }: Sides, guarantee: Guarantee, epsilon: Epsilon): Verdict {
-    const members = [...heavy, ...light];
-    const isPartial = this.problem === 'partition' && members.length !== this.values.length;
-    if (isPartial || new Set(members).size !== members.length || members.some((index) => !(index in this.values))) {
-      throw new Error(`The sides from ${author} are no answer to the ${this.problem} problem.`);
-    }
-    const sumOf = (side: readonly number[]): bigint => side.reduce((sum, index) => sum + this.values[index], 0n);
-    return this.judge({ author, heavy: sumOf(heavy), light: sumOf(light), guarantee, epsilon });
+  /** What a request must say, beside the items and ε. */
+  get options(): SolveOptions {
+    return { problem: this.problem };
+  }
+
+  judgeSides(author: string, sides: Sides, guarantee: Guarantee, epsilon: Epsilon): Verdict {
+    const [heavy, light] = this.sumsOf(author, [sides.heavy, sides.light]);
+    return this.judge({ author, heavy, light, guarantee, epsilon });
   }
 
   judgeResult(author: string, { heavy, light, guarantee }: Result, epsilon: Epsilon): Verdict {
@@ -58,6 +58,20 @@ export class Case {
     this.verdicts.push(verdict);
     return verdict;
   }
+
+  protected sumsOf(author: string, groups: readonly (readonly number[])[]): bigint[] {
+    const members = groups.flat();
+    const isPartial = this.problem === 'partition' && members.length !== this.values.length;
+    if (isPartial || new Set(members).size !== members.length || members.some((index) => !(index in this.values))) {
+      throw new Error(`The items from ${author} are no answer to the ${this.problem} problem.`);
+    }
+    return groups.map((group) => group.reduce((sum, index) => sum + this.values[index], 0n));
+  }
+}
+
+/** The values of a case, from its file. */
+export function readValues(file: string): bigint[] {
+  return readFileSync(file, 'utf8').trim().split('\n').map(BigInt);
 }
 
 export function isWorse(one: Verdict, other: Verdict, margin: Epsilon = '0'): boolean {

@@ -44,7 +44,8 @@ export class Fleet {
   /** The time runs from the submit to the answer that the job has ended. */
   async prove(subject: Case, capSeconds: number): Promise<Trial> {
     const start = performance.now();
-    const { id } = await this.client.submit({ items: subject.values, epsilon: 0, timeLimitSeconds: capSeconds });
+    const request = { items: subject.values, ...subject.options, epsilon: 0, timeLimitSeconds: capSeconds };
+    const { id } = await this.client.submit(request);
     const { status, error } = await this.client.wait(id);
     const seconds = (performance.now() - start) / 1000;
     if (status === 'timed-out') return `over ${capSeconds} s`;

@@ -2,15 +2,32 @@ import { Argument, program } from 'commander';
 import { Bench } from './bench.js';
 import { isPageOfThisMachine, machine, writePage, type Block } from './report/page.js';
 import { command } from './sections/command.js';
+import { groupedFleet } from './sections/grouped-fleet.js';
+import { groups } from './sections/groups.js';
 import { hardShapes } from './sections/hard-shapes.js';
 import { latency } from './sections/latency.js';
 import { longJob } from './sections/long-job.js';
+import { manyGroups } from './sections/many-groups.js';
 import { parallel } from './sections/parallel.js';
 import { partition } from './sections/partition.js';
 import { proof } from './sections/proof.js';
+import { scheduling } from './sections/scheduling.js';
 import { schemes } from './sections/schemes.js';
 
-const SECTIONS = { proof, shapes: hardShapes, schemes, partition, command, parallel, latency, 'long-job': longJob };
+const SECTIONS = {
+  proof,
+  shapes: hardShapes,
+  schemes,
+  partition,
+  groups,
+  scheduling,
+  'many-groups': manyGroups,
+  'grouped-fleet': groupedFleet,
+  command,
+  parallel,
+  latency,
+  'long-job': longJob,
+};
 type SectionName = keyof typeof SECTIONS;
 const ALL = Object.keys(SECTIONS) as SectionName[];
 

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { groupsOf, guaranteeOf, Instance, solveInTurn, type AlgorithmName } from '@ssr/solver';
-import { claim, weigh, type Claim, type Contender, type Sides } from './contender.js';
+import { claim, weigh, type Claim, type Contender } from './contender.js';
+import { loadGreedy, positionsOf } from './greedy.js';
 import { loadHighs } from './highs.js';
 import { karmarkarKarp } from './karmarkar-karp.js';
 import { melissinosPagourtzis } from './melissinos-pagourtzis.js';
@@ -25,28 +25,15 @@ function ours(algorithm: AlgorithmName): Timed {
   };
 }
 
-function loadGreedy(): Timed {
-  const partition = createRequire(import.meta.url)('greedy-number-partitioning') as (
-    numbers: number[],
-    sideCount: number,
-  ) => number[][];
+function greedy(): Timed {
+  const partition = loadGreedy();
   return (values) => {
-    const [numbers] = partition(values.map(Number), 2);
-    return () => claim(sidesWith(values, numbers), 'none');
+    const sides = partition(values.map(Number), 2);
+    return () => {
+      const [one, other] = positionsOf(values, sides);
+      return claim(weigh(values, one, other), 'none');
+    };
   };
-}
-
-/** The package gives numbers back, not positions. */
-function sidesWith(values: readonly bigint[], numbers: readonly number[]): Sides {
-  const wanted = new Map<number, number>();
-  for (const number of numbers) wanted.set(number, (wanted.get(number) ?? 0) + 1);
-  const [one, other]: number[][] = [[], []];
-  values.map(Number).forEach((number, position) => {
-    const count = wanted.get(number) ?? 0;
-    wanted.set(number, count - 1);
-    (count > 0 ? one : other).push(position);
-  });
-  return weigh(values, one, other);
 }
 
 export const CONTENDERS = {
@@ -56,7 +43,7 @@ export const CONTENDERS = {
   'Melissinos–Pagourtzis': () => whole(melissinosPagourtzis),
   HiGHS: async () => whole(await loadHighs()),
   'Karmarkar–Karp': () => whole(karmarkarKarp),
-  'greedy-number-partitioning': loadGreedy,
+  'greedy-number-partitioning': greedy,
 } satisfies Record<string, () => Timed | Promise<Timed>>;
 
 export type ContenderName = keyof typeof CONTENDERS;

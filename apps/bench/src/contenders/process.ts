@@ -1,6 +1,6 @@
 /* Runs one contender on one file, and prints a `Reply`. Arguments: contender, file, problem, epsilon. */
-import { readFileSync } from 'node:fs';
 import { BudgetError, type Problem } from '@ssr/solver';
+import { readValues } from '../case.js';
 import { fractionOf, type Epsilon } from '../epsilon.js';
 import type { Claim } from './contender.js';
 import { CONTENDERS, type ContenderName } from './index.js';
@@ -9,7 +9,7 @@ import { CONTENDERS, type ContenderName } from './index.js';
 export type Reply = { claim: Claim; seconds: number } | null;
 
 const [name, file, problem, epsilon] = process.argv.slice(2) as [ContenderName, string, Problem, Epsilon];
-const values = readFileSync(file, 'utf8').trim().split('\n').map(BigInt);
+const values = readValues(file);
 const solve = await CONTENDERS[name]();
 let reply: Reply = null;
 try {
