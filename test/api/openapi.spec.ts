@@ -1,3 +1,4 @@
+import { OPTIONS } from '@ssr/contract';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { cleanUp, waitFor } from '../support/index.js';
 import { eventsIn, startServer, TRIVIAL } from './support.js';
@@ -45,13 +46,20 @@ it('names the parameters of paths and of a submit', () => {
     expect(namesIn(operation)).toContain('id');
   }
   expect(namesIn(document.paths['/v1/jobs'].post)).toEqual(
-    expect.arrayContaining(['wait', 'epsilon', 'column', 'priority', 'Idempotency-Key']),
+    expect.arrayContaining(['wait', ...Object.keys(OPTIONS), 'Idempotency-Key']),
   );
 });
 
 it('takes ε as a number or as a string', () => {
   const request = { $ref: '#/components/schemas/JobRequest' };
   for (const epsilon of [0.1, '1e-400']) expect(faultsOf(request, { items: [1, '2'], epsilon })).toBeNull();
+});
+
+it('describes groups and rules in a request', () => {
+  const request = { $ref: '#/components/schemas/JobRequest' };
+  const items = [1, { value: 2, group: 1, together: 'a', spread: 'b' }];
+  for (const sizes of ['equal', 1, [1, 1]]) expect(faultsOf(request, { items, sizes, shares: [1, '0.5'] })).toBeNull();
+  expect(faultsOf(request, { items, sizes: 'some' })).not.toBeNull();
 });
 
 it('would notice a response that breaks the document', async () => {
@@ -95,6 +103,9 @@ it('describes the real responses of every route', async () => {
   await check('GET /v1/jobs/{id}/result', 200, { id, query: '?format=csv' });
   const [event] = eventsIn((await check('GET /v1/jobs/{id}/events', 200, { id })).text);
   expect(faultsOf({ $ref: '#/components/schemas/Job' }, event.job)).toBeNull();
+
+  const grouped = await check('POST /v1/jobs', 202, { query: '?wait=50&shares=2,1&sizes=1,2', body: TRIVIAL });
+  await check('GET /v1/jobs/{id}/result', 200, { id: grouped.json.id });
 
   const running = { id: await api.startEndless() };
   await waitFor('a busy worker', async () => (await api.get('/v1/workers')).json.workers[0].current.length);
