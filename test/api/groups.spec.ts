@@ -65,12 +65,17 @@ it('keeps polling light, and has the lists at /result', async () => {
   expect(json.groups.flatMap(({ items }) => items)).toHaveLength(1500);
 });
 
-it('gives the answer of solve when quick, and completes without a proof', async () => {
+it('gives one quick answer on one thread, on two and through the fleet, though nothing is proved', async () => {
   const { solve } = await import(pathToFileURL(builtFile('libs/library/src/index.js')).href);
-  const request = { items: randomItems(90, 100), groups: 7, sizes: 'equal' };
-  const [job, local] = await Promise.all([api.solve(request), solve(request, { threads: 1 })]);
+  const request = { items: randomItems(90, 48), groups: 7, epsilon: 0, effort: 'quick' };
+  const [job, local, command] = await Promise.all([
+    api.solve(request),
+    solve(request, { threads: 2 }),
+    ssr(['solve', '-', '--threads', '1', '--json'], { input: JSON.stringify(request) }),
+  ]);
   expect(job).toMatchObject({ status: 'completed', result: { guarantee: 'none' } });
-  expect({ ...job.result, input: job.input, warnings: [] }).toEqual(local);
+  expect([local, JSON.parse(command.stdout)]).toMatchObject([job.result, job.result]);
+  expect(command.stderr).toMatch(/^hint: .*--effort proof/);
 });
 
 it('cancels and resumes a grouped proof, and keeps its answer', async () => {

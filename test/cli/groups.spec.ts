@@ -1,5 +1,5 @@
 import { cleanUp, spawnSsr } from '../support/index.js';
-import { denseItems, ENDLESS, spawnOnTerminal, ssr } from './support.js';
+import { ENDLESS, spawnOnTerminal, ssr } from './support.js';
 
 afterEach(cleanUp);
 
@@ -53,14 +53,6 @@ describe('groups', () => {
     const rows = stdout.split('\n').filter((line) => /^\d+ +\d+ +\d+ {2}\d+, .*\+\d+$/.test(line));
     expect(rows).toHaveLength(200);
     expect(Math.max(...rows.map(({ length }) => length))).toBeLessThanOrEqual(80);
-  });
-
-  it('are the same on one thread and on two when quick, though nothing is proved', async () => {
-    const input = denseItems(90).join('\n');
-    const [one, two] = await Promise.all([1, 2].map((threads) => solve(`--groups 7 --threads ${threads}`, input)));
-    expect(one.stdout).toMatch(/Guarantee +none: the best found so far, proved within \S+ of the optimum/);
-    expect(one.stderr).toMatch(/^hint: .*--effort proof/);
-    expect([two.code, two.stdout]).toEqual([0, one.stdout]);
   });
 
   it('come with a warning where machines that each take one could disagree', async () => {

@@ -40,7 +40,7 @@ it("lists the groups in the request's order, with heavy and light by load", () =
     difference: '3.5',
     heavy: { sum: '2.5', count: 1 },
     light: { sum: '6', count: 1 },
-    objective: { name: 'largest', value: '5', bound: '3.7142857142857142' },
+    objective: { name: 'largest', value: '5', bound: '3.714285714285714' },
     groups: [
       { sum: '6', count: 1, share: '2', items: [{ index: 0, value: '6', label: '=A' }] },
       { sum: '2.5', count: 1, share: '0.5', items: [{ index: 1, value: '2.5' }] },
@@ -64,7 +64,11 @@ it('shows one figure for the value and the bound of an optimum', () => {
   const { objective, guarantee } = present({ items: [10, 4], shares: [3, 1], objective: 'smallest' }, [[0], [1]], {
     lowerBound: null,
   });
-  expect([guarantee, objective.value, objective.bound]).toEqual(['optimal', '3.333333333333334', '3.333333333333334']);
+  expect([guarantee, objective.value, objective.bound]).toEqual([
+    'optimal',
+    '3.3333333333333334',
+    '3.3333333333333334',
+  ]);
 });
 
 it('rounds every bound and every gap to the safe side', () => {

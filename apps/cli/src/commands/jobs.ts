@@ -1,5 +1,5 @@
 import { SsrClient } from '@ssr/client';
-import { hasEnded, hasLists, type InputSummary, type Job, type JobStatus } from '@ssr/contract';
+import { hasEnded, hasLists, type Job, type JobStatus } from '@ssr/contract';
 import { requestFields } from '../flags.js';
 import { printGroup } from '../only-group.js';
 import { stopSignal } from '../signals.js';
@@ -39,14 +39,10 @@ export async function submit(file: string, flags: SubmitFlags): Promise<void> {
   const { readSource } = await import('../read-source.js');
   const client = connect({ url, apiKey });
   const options = { ...requestFields(request), fileName: file };
-  const bytes = await readSource(file);
-  const job = await client.submitFile(bytes, options, { idempotencyKey });
+  const job = await client.submitFile(await readSource(file), options, { idempotencyKey });
   warn(job.warnings);
-  if (wait) {
-    const { result, input } = await show(client, job, { json, wait });
-    const hint = result && options.problem === undefined ? sliverHint(result, input) : [];
-    if (hint.length > 0 && !(await namesProblem(bytes, input))) tell(...hint);
-  } else if (json) {
+  if (wait) return show(client, job, { json, wait });
+  if (json) {
     printJson(job);
   } else {
     print([job.id]);
@@ -100,27 +96,15 @@ function connect({ url, apiKey }: ClientFlags): SsrClient {
   return new SsrClient({ url: url.origin + url.pathname, apiKey });
 }
 
-async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags, 'json' | 'wait'>): Promise<Job> {
+async function show(client: SsrClient, known: Job, { json, wait }: Pick<JobFlags, 'json' | 'wait'>): Promise<void> {
   let job = wait && !hasEnded(known) ? await follow(client, known) : known;
   if (job.result && !hasLists(job.result)) job = { ...job, result: await client.result(job.id) };
   if (json) printJson(job);
   else print([...jobLines(job), '', ...answerLines(job.input, job.result, job.epsilon)]);
   if (job.status === 'failed') throw new Error(`The job failed: ${job.error ?? 'no cause was recorded.'}`);
   if (wait && !job.result) throw new Error('The job ended before it had an answer.');
-  if (job.status === 'completed' && job.result) tell(...quickHint(job.result));
-  return job;
-}
-
-/** A JSON file may be a whole request, and a job does not show which of its options were defaults. */
-async function namesProblem(bytes: Uint8Array, { format }: InputSummary): Promise<boolean> {
-  if (format !== 'json' && format !== 'items') return false;
-  const { parseRequest } = await import('@ssr/input');
-  try {
-    return parseRequest(bytes).fields.problem !== undefined;
-  } catch {
-    // It is a bare list.
-    return false;
-  }
+  if (job.status !== 'completed' || !job.result) return;
+  tell(...quickHint(job.result), ...(job.isProblemDefault ? sliverHint(job.result, job.input) : []));
 }
 
 async function follow(client: SsrClient, job: Job): Promise<Job> {

@@ -19,6 +19,8 @@ export interface SolveFlags {
 
 /** Only Ctrl-C and the progress bar need this thread's event loop, and they can wait a moment: longer if no one looks. */
 const INLINE_MS = process.stderr.isTTY ? 300 : 1500;
+/** A quick search is one short task, which a thread would have to begin again. */
+const QUICK_INLINE_MS = process.stderr.isTTY ? 100 : Infinity;
 const WAYS_OUT = '--time-limit or --effort quick would bound the search, and Ctrl-C ends it with its best answer.';
 
 export async function solve(file: string, { threads, json, csv, onlyGroup, ...flags }: SolveFlags): Promise<void> {
@@ -40,7 +42,7 @@ export async function solve(file: string, { threads, json, csv, onlyGroup, ...fl
     settings,
     { signal, threads },
     {
-      inlineMs: INLINE_MS,
+      inlineMs: settings.goal.effort === 'quick' ? QUICK_INLINE_MS : INLINE_MS,
       onCrash: (cause) => (crash = crashError(cause)),
       onSearch(search) {
         isComplete = search.isSettled;
