@@ -69,8 +69,11 @@ export async function resume(id: string, flags: JobFlags): Promise<void> {
 
 export async function result(id: string, flags: ResultFlags): Promise<void> {
   const client = connect(flags);
-  if (flags.onlyGroup !== undefined) printGroup(await client.result(id), flags.onlyGroup);
-  else if (flags.csv) printCsv(await client.resultCsv(id));
+  if (flags.onlyGroup !== undefined) {
+    // Bare labels would not show that the answer is not the last.
+    if (!hasEnded(await client.get(id))) warn(['The job has not ended, so its groups may still change.']);
+    printGroup(await client.result(id), flags.onlyGroup);
+  } else if (flags.csv) printCsv(await client.resultCsv(id));
   else printJson(await client.result(id));
 }
 
