@@ -8,9 +8,11 @@ const TRAP = [46, 39, 27, 26, 16, 13, 10];
 const sumsOf = ({ groups }) => groups.map(({ sum }) => Number(sum));
 
 let api;
+let client;
 
 beforeAll(async () => {
   api = await startServer('serve', { SSR_THREADS: '2' });
+  client = new SsrClient({ url: api.url });
 });
 afterAll(cleanUp);
 
@@ -39,7 +41,6 @@ it('adds nothing to an ungrouped result', async () => {
 });
 
 it("takes a file's lists and rule columns from the client's query, and gives its groups to the command", async () => {
-  const client = new SsrClient({ url: api.url });
   const file = 'Lot,Value,Set\nHouse,50,\nTable,10,Dining\nChairs,10,Dining\nBoat,15,\nCar,15,\n';
   const { id } = await client.submitFile(file, { shares: [0.5, 0.2, 0.3], sizes: [1, 2, 2], togetherColumn: 'Set' });
   expect(await client.wait(id)).toMatchObject({
@@ -69,7 +70,7 @@ it('gives one quick answer on one thread, on two and through the fleet, though n
   const { solve } = await import(pathToFileURL(builtFile('libs/library/src/index.js')).href);
   const request = { items: randomItems(90, 48), groups: 7, epsilon: 0, effort: 'quick' };
   const [job, local, command] = await Promise.all([
-    api.solve(request),
+    api.submit(request).then(({ id }) => client.wait(id)),
     solve(request, { threads: 2 }),
     ssr(['solve', '-', '--threads', '1', '--json'], { input: JSON.stringify(request) }),
   ]);
