@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { RedisClient } from '@ssr/redis';
-import { UnreadableJobError } from '@ssr/jobs';
+import { FORMATS, UnreadableJobError } from '@ssr/jobs';
 import { cleanUp, waitFor } from '../support/index.js';
 import { expectProved, startFleet } from './support/fleet.js';
 import { MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
 
-/** Once format 1 is released, this file must never change. Running this spec with WRITE_FIXTURE=1 writes it. */
-const FIXTURE = new URL('./fixtures/format-1.json', import.meta.url);
+/** A released format's fixture must never change. Running this spec with WRITE_FIXTURE=1 writes the newest. */
+const fixtureOf = (format: number) => new URL(`./fixtures/format-${format}.json`, import.meta.url);
 
 type Dump = Record<string, [command: string, ...args: string[]]>;
 
@@ -18,7 +18,9 @@ async function dump(client: RedisClient, pattern: string) {
     list: async (key: string) => ['rpush', ...(await client.lrange(key, 0, -1))],
     zset: async (key: string) => ['zadd', ...(await client.zrange(key, '0', '-1', 'WITHSCORES')).flat().reverse()],
   };
-  const keys = (await client.keys(pattern)).filter((key) => !/:(plans|subjobs|fleet|janitor):/.test(key)).sort();
+  const keys = (await client.keys(pattern))
+    .filter((key) => !/:((plans|subjobs)(-\d+)?|fleet|janitor):/.test(key))
+    .sort();
   const entries = keys.map(async (key) => [key, await commands[await client.type(key)](key)]);
   return Object.fromEntries(await Promise.all(entries)) as Dump;
 }
@@ -38,22 +40,46 @@ if (process.env.WRITE_FIXTURE) {
     const cancelled = await fleet.store.cancel(id, null);
     expect(cancelled.progress.subjobsDone).toBeLessThan(cancelled.progress.subjobsTotal);
     const fixture = { completed, cancelled, optimum: optimumOf(MEDIUM), keys: await dump(fleet.client, '*') };
-    writeFileSync(FIXTURE, JSON.stringify(fixture));
+    writeFileSync(fixtureOf(FORMATS[0]), JSON.stringify(fixture));
   });
 }
 
-it('reads the jobs of format 1, and finishes one from the middle of a stage', async () => {
-  const { completed, cancelled, optimum, keys } = JSON.parse(readFileSync(FIXTURE, 'utf8'));
+async function fleetWithFixture(format: number) {
+  const { keys, ...fixture } = JSON.parse(readFileSync(fixtureOf(format), 'utf8'));
   const fleet = await startFleet();
   for (const [key, [command, ...args]] of Object.entries(keys as Dump)) {
     await fleet.client.call(command, key, ...(command === 'set' ? [Buffer.from(args[0], 'base64')] : args));
   }
-  expect(await fleet.get(completed.id)).toMatchObject(completed);
-  expect(await fleet.get(cancelled.id)).toMatchObject(cancelled);
-  expect((await fleet.store.list('tester')).jobs.map(({ id }) => id)).toEqual([cancelled.id, completed.id]);
+  return { ...fixture, fleet };
+}
+
+/** Resumes the fixture's job, and gives the tasks that were then run. */
+async function finishCancelled({ fleet, cancelled, optimum }) {
   await fleet.startWorker();
   await fleet.store.resume(cancelled.id, null);
   expectProved(await fleet.ended(cancelled.id), optimum);
+  return new Set(fleet.steps({ kind: 'subjob', event: 'end' }).map(({ task }) => task));
+}
+
+it('reads the jobs of format 1, and finishes one from the middle of a stage', async () => {
+  const fixture = await fleetWithFixture(1);
+  const { fleet, completed, cancelled } = fixture;
+  expect(await fleet.get(completed.id)).toMatchObject(completed);
+  expect(await fleet.get(cancelled.id)).toMatchObject(cancelled);
+  expect((await fleet.store.list('tester')).jobs.map(({ id }) => id)).toEqual([cancelled.id, completed.id]);
+  expect((await finishCancelled(fixture)).size).toBe(cancelled.progress.subjobsTotal - cancelled.progress.subjobsDone);
+});
+
+it.each([
+  ['lost', []],
+  ['older than its record', [6, 7, 8, 9]],
+  ['newer than its record', [11, 12, 13, 14]],
+])('does the whole stage of such a job again if its list of open tasks is %s', async (_how, open) => {
+  const fixture = await fleetWithFixture(1);
+  const key = `{ssr}:job:${fixture.cancelled.id}:open`;
+  await fixture.fleet.client.del(key);
+  for (const task of open) await fixture.fleet.client.hset(key, task, 0);
+  expect((await finishCancelled(fixture)).size).toBe(65);
 });
 
 it('leaves a job of an unknown format as it is, and in the queue, while it serves others', async () => {

@@ -47,6 +47,7 @@ export class PlanProcessor extends WorkerHost {
       if (!state) break;
       const tasks = state.openTasks;
       if (state.finishedTasks === state.stage.taskCount) await this.steps.planNextStage(run, state);
+      else if (state.isInherited && (await this.steps.startAfresh(run, state))) continue;
       else if (await this.isBestRunHere(run, state)) {
         await this.steps.record(run, state, tasks[0], await this.steps.compute(run, state, tasks[0]));
       } else {

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { RecentCache, type Commit, type JobRun, type RunState } from '@ssr/jobs';
-import { isSettled, merge, NO_FINDINGS, type Findings, type Outcome } from '@ssr/solver';
+import { isSettled, merge, NO_FINDINGS, type Findings, type Outcome, type Plan, type Stage } from '@ssr/solver';
 import { shareBytes, type FindingsListener, type RunningStep, type SharedInstance } from '@ssr/threads';
+import { planFreshStart } from './fresh-start.js';
 import { Presence } from './presence.js';
 import { WorkerContext } from './worker-context.js';
 import { WorkerMetrics } from './worker-metrics.js';
@@ -52,21 +53,35 @@ export class StepRunner {
 
   /** Call it only when every task of the stage has finished. */
   async planNextStage(run: JobRun, state: RunState): Promise<void> {
-    const { solver, settings, logger } = this.context;
+    const { findings, stage } = await this.plan(run, state, state.stage);
+    if (!stage) return run.note(state, findings);
+    const { isApplied } = await run.advance(state, findings, stage);
+    const planned = { jobId: run.ref.jobId, stage: stage.kind, subjobs: stage.taskCount };
+    if (isApplied) this.context.logger.info(planned, 'Planned a stage');
+  }
+
+  /** Replaces an inherited stage, if the newer engines make that worth while. */
+  async startAfresh(run: JobRun, state: RunState): Promise<boolean> {
+    const { settings, logger } = this.context;
+    const taskMs = settings.subjobMs / this.presence.fleetThreads;
+    const fresh = await planFreshStart(state, taskMs, (after) => this.plan(run, state, after));
+    if (!fresh?.stage) return false;
+    const { isApplied } = await run.startAfresh(state, fresh.findings, fresh.stage);
+    if (isApplied) logger.info({ jobId: run.ref.jobId, stage: state.stage.kind }, 'Gave up a stage for newer engines');
+    return true;
+  }
+
+  private async plan(run: JobRun, state: RunState, after: Stage): Promise<Plan> {
+    const { solver, settings } = this.context;
     const [instance] = await Promise.all([this.instanceOf(run, state), this.presence.refresh()]);
-    if (!instance) return;
+    const findings = merge(state.findings, run.findings);
+    if (!instance) return { findings, stage: null };
     const sizing = {
       threads: this.presence.fleetThreads,
       taskSeconds: settings.subjobMs / 1000,
       kinds: run.stageKinds,
     };
-    const { findings, stage } = await this.supervise(run, state, () =>
-      solver.plan(instance, state.stage, merge(state.findings, run.findings), sizing),
-    );
-    if (!stage) return run.note(state, findings);
-    const { isApplied } = await run.advance(state, findings, stage);
-    if (isApplied)
-      logger.info({ jobId: run.ref.jobId, stage: stage.kind, subjobs: stage.taskCount }, 'Planned a stage');
+    return this.supervise(run, state, () => solver.plan(instance, after, findings, sizing));
   }
 
   /** Passes findings both ways while a step runs, and stops it when its job or this worker ends. */

@@ -18,7 +18,8 @@ export {
   type RunRef,
   type Subjob,
 } from './job-queues.js';
-export type { Commit, JobRun, RunState, TaskRef } from './job-run.js';
+export type { Commit, JobRun, TaskRef } from './job-run.js';
 export { CALLBACK_QUEUE, Outbox, type Attempted, type Call } from './outbox.js';
+export type { RunState } from './run-state.js';
 export { RecentCache } from './recent-cache.js';
 export { WorkStore } from './work-store.js';

@@ -1,33 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import type { JobStatus } from '@ssr/contract';
-import { isSettled, merge, NO_FINDINGS, type Findings, type Goal, type ItemRules, type Stage } from '@ssr/solver';
+import { isSettled, merge, NO_FINDINGS, type Findings, type ItemRules, type Stage } from '@ssr/solver';
 import { log10Excess, outlineOf } from './activity.js';
 import { UnreadableJobError } from './errors.js';
 import { stageKindsOf } from './formats.js';
 import { runRef, type JobQueues, type RunRef, type Subjob } from './job-queues.js';
-import { loadGoal } from './job-record.js';
 import { jobKeys, partKeys, PRESENCE_KEYS, type JobHead } from './keys.js';
+import { parseState, type RunState } from './run-state.js';
 import * as scripts from './scripts/run-scripts.js';
 import type { Keyspace, Script } from './scripts/script.js';
 import { findingsFields, loadFindings } from './stored-findings.js';
 import { decodeRules } from './stored-rules.js';
-
-export interface RunState {
-  readonly goal: Goal;
-  readonly priority: number;
-  readonly stage: Stage;
-  /** Never used twice, so a late report cannot be taken for one on another stage. */
-  readonly stageId: string;
-  readonly stageNumber: number;
-  readonly runningMs: number;
-  /** Until the time limit; null for none. */
-  readonly msLeft: number | null;
-  readonly openTasks: readonly number[];
-  /** Of this stage. Only when it is all of them may the next be planned. */
-  readonly finishedTasks: number;
-  /** They were read together with that count, so they hold all that those tasks found, whatever Redis loses later. */
-  readonly findings: Findings;
-}
 
 export interface Commit {
   /** False if another worker took this step first, or the run is over. */
@@ -110,8 +93,13 @@ export class JobRun {
   async advance(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
     // An old worker would do nothing for its tasks, and count them as finished.
     if (this.stageKinds?.includes(next.kind) === false) throw new Error(`Format 1 has no stage of kind ${next.kind}.`);
-    const stage = [randomBytes(6).toString('hex'), JSON.stringify(next), outlineOf(next), next.taskCount];
-    return this.commit(scripts.advanceScript, state, findings, [state.stageId, ...stage]);
+    return this.commit(scripts.advanceScript, state, findings, stageChange(state, next));
+  }
+
+  /** Gives up an inherited stage. `next` must be the one that follows the opening. */
+  startAfresh(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
+    const cutShort = outlineOf({ ...state.stage, taskCount: state.finishedTasks });
+    return this.commit(scripts.startAfreshScript, state, findings, [...stageChange(state, next), cutShort]);
   }
 
   /** Counts a failure of a subjob, or else of planning, and fails the job with `message` at the last attempt. */
@@ -183,21 +171,10 @@ export class JobRun {
     const reply = await this.send<scripts.RunReply>(script, [this.digest, ...args], keys);
     if (reply[0] === 'upgraded') await this.queues.addParent(runRef(this.ref.jobId, '2', reply[1]), Number(reply[2]));
     if (reply[0] !== 'ok') return this.end(null);
-    const [, goal, priority, stage, stageId, stageNumber, digest, text, runningMs, msLeft, finished, tasks] = reply;
+    const [, digest, text, ...fields] = reply;
     const findings = text === null ? known : loadFindings(text);
     if (text !== null) this.learn(digest, findings);
-    return {
-      goal: loadGoal(goal),
-      priority: Number(priority),
-      stage: JSON.parse(stage) as Stage,
-      stageId,
-      stageNumber: Number(stageNumber),
-      runningMs,
-      msLeft,
-      openTasks: tasks.map(Number).sort((a, b) => a - b),
-      finishedTasks: Number(finished),
-      findings,
-    };
+    return parseState(fields, findings);
   }
 
   private learn(digest: string, findings: Findings): void {
@@ -212,4 +189,8 @@ export class JobRun {
     this.onChange?.();
     return null;
   }
+}
+
+function stageChange({ stageId }: RunState, next: Stage): Arguments {
+  return [stageId, randomBytes(6).toString('hex'), JSON.stringify(next), outlineOf(next), next.taskCount];
 }

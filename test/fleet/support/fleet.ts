@@ -16,6 +16,8 @@ export interface Script {
   subjobMs?: number;
   /** These steps wait until the script changes or they are stopped. */
   hold?: { kind: StepKind; task?: number };
+  /** The opening gives no answer, as may happen under rules. */
+  findsNothing?: boolean;
   fault?: { kind: StepKind; task?: number; how: 'throw' | 'budget' | 'exit' | 'memory'; times?: number };
   /** New threads of this process exit while they load. */
   exitOnLoadIn?: number;

@@ -1,4 +1,4 @@
-import { checkOptions, readItems } from '@ssr/input';
+import { checkOptions, checkRequest, readItems } from '@ssr/input';
 import { encodeReading, type Submission } from '@ssr/jobs';
 import { summarizeResult } from '@ssr/results';
 import { Instance, solveInTurn } from '@ssr/solver';
@@ -13,8 +13,10 @@ export const MEDIUM = dense(31);
 export const ENDLESS = dense(52);
 
 export function submission(items: unknown[], extra: Partial<Submission> = {}, options: object = {}): Submission {
-  const { goal, epsilon, read } = checkOptions({ epsilon: 0, ...options });
-  return { owner: 'tester', reading: encodeReading(readItems(items, read)), goal, epsilon, ...extra };
+  const fields = { epsilon: 0, ...options };
+  const reading = readItems(items, checkOptions(fields).read);
+  const { goal, epsilon } = checkRequest(fields, reading.table);
+  return { owner: 'tester', reading: encodeReading(reading), goal, epsilon, ...extra };
 }
 
 /** The proved result of one thread that runs every task in turn, without its lists. */

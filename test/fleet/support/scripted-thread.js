@@ -10,6 +10,7 @@ export { ready } from '../../../dist/libs/threads/src/thread.js';
 const POLL_MS = 10;
 const LONG_STAGE_TASKS = 12;
 const ENDLESS_ITEMS = 52;
+const ENDLESS_TASKS = 1e12;
 const folder = process.env.SCRIPT_FOLDER;
 const logFile = join(folder, 'steps.jsonl');
 const readScript = () => JSON.parse(readFileSync(join(folder, 'script.json'), 'utf8'));
@@ -40,9 +41,10 @@ function kindOf({ name, stage }) {
 /** After its real opening, the ENDLESS instance gets a stage of tasks that do nothing, to spare the processor. */
 function solve(message) {
   const { step, instance, findings } = message;
-  if (step.stage?.kind === 'endless') return { findings, finished: true };
+  if (step.stage?.taskCount === ENDLESS_TASKS) return { findings, finished: true };
   if (step.name === 'run' || unpackValues(instance.values).length !== ENDLESS_ITEMS) return runStep(message);
-  return { findings, stage: { ...step.finished, kind: 'endless', taskCount: 1e12, progress: [0, 1] } };
+  const kind = step.sizing.kinds ? 'probe' : 'endless';
+  return { findings, stage: { ...step.finished, kind, taskCount: ENDLESS_TASKS, progress: [0, 1] } };
 }
 
 export default function scriptedStep(message) {
@@ -57,11 +59,12 @@ export default function scriptedStep(message) {
 
   log('start');
   while (applies(readScript().hold) && !isStopped()) pause();
-  const { fault, subjobMs = 0 } = readScript();
+  const { fault, findsNothing, subjobMs = 0 } = readScript();
   if (applies(fault) && startsOf(entry) <= (fault.times ?? Infinity)) FAULTS[fault.how]();
   for (let slept = 0; kind === 'subjob' && slept < subjobMs && !isStopped(); slept += POLL_MS) pause();
   // The opening must give an answer even when stopped. Other steps might be too short to notice.
   const stopped = isStopped() && kind !== 'opening';
+  if (findsNothing && kind === 'opening') return { findings, finished: !isStopped() };
   const outcome = stopped ? { findings, finished: false, stage: null } : solve(message);
   log(isStopped() ? 'stopped' : 'end');
   return outcome;

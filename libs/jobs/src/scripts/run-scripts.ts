@@ -12,22 +12,22 @@ type Over = ['over'];
 /** The job has just left format 1, and its new run needs a parent. */
 type Upgraded = [verdict: 'upgraded', run: string, priority: string];
 
-type StateReply = [
-  verdict: 'ok',
+export type StateFields = [
   goal: string,
   priority: string,
   stage: string,
   stageId: string,
   stageNumber: string,
-  digest: string,
-  /** Null if the caller has them. */
-  findings: string | null,
   runningMs: number,
   /** Until the time limit, and no more than a timer takes. */
   msLeft: number | null,
   finishedTasks: string,
+  inheritedStageId: string | null,
   tasks: string[],
 ];
+
+/** The findings are null if the caller has them. */
+type StateReply = [verdict: 'ok', digest: string, findings: string | null, ...StateFields];
 
 export type CommitReply =
   | Over
@@ -45,12 +45,12 @@ if job.format ~= ARGV[2] or job.run ~= ARGV[3] then return {'over'} end
 
 const STATE = `
 local function state(knownDigest, tasks)
-  local fields = read(job.id, 'goal', 'priority', 'stage')
+  local fields = read(job.id, 'goal', 'priority', 'stage', 'inheritedStage')
   local findings = knownDigest ~= job.digest and call('HGET', job.key, 'findings')
   local deadline = deadlineOf(job)
   local msLeft = deadline and math.max(0, math.min(math.ceil(deadline - now()), 2^31 - 2))
-  return {'ok', fields.goal, fields.priority, fields.stage, job.stageId, job.stageNumber, job.digest, findings,
-    runningMs(job), msLeft, job.finishedTasks, tasks}
+  return {'ok', job.digest, findings, fields.goal, fields.priority, fields.stage, job.stageId, job.stageNumber,
+    runningMs(job), msLeft, job.finishedTasks, fields.inheritedStage, tasks}
 end
 if not isLive(job) then return {'over'} end
 `;
@@ -152,19 +152,33 @@ if stageId == job.stageId and closeTask(job, task) then
 end
 `);
 
-/** Replaces the stage, only if every one of its tasks has finished. */
-export const advanceScript = commitScript(`
-local stageId, newStageId, stage, outline, taskCount = unpack(ARGV, 10)
-if stageId == job.stageId and isStageFinished(job) then
+const NEXT_STAGE = `
+local stageId, newStageId, stage, outline, taskCount, lastOutline = unpack(ARGV, 10)
+local stages = key('job', job.id, 'stages')
+local function beginNextStage()
   call('HINCRBY', job.key, 'earlierTasks', job.finishedTasks)
   clearRow(job, call('HINCRBY', job.key, 'stageNumber', 1))
   job.stageId = newStageId
   call('HSET', job.key, 'stageId', newStageId, 'stage', stage, 'taskCount', taskCount, 'stageStartMs', runningMs(job))
-  call('HDEL', job.key, 'planFailures')
+  call('HDEL', job.key, 'planFailures', 'inheritedStage')
   startStage(job)
-  call('RPUSH', key('job', job.id, 'stages'), outline)
-  call('LTRIM', key('job', job.id, 'stages'), -${MOST_STAGES}, -1)
+  call('RPUSH', stages, outline)
+  call('LTRIM', stages, -${MOST_STAGES}, -1)
   isApplied = 1
+end
+`;
+
+/** Replaces the stage, only if every one of its tasks has finished. */
+export const advanceScript = commitScript(`${NEXT_STAGE}
+if stageId == job.stageId and isStageFinished(job) then beginNextStage() end
+`);
+
+/** Gives up a stage from format 1 for one that rests on nothing but the opening. */
+export const startAfreshScript = commitScript(`${NEXT_STAGE}
+if stageId == job.stageId and stageId == call('HGET', job.key, 'inheritedStage') then
+  call('RPOP', stages)
+  call('RPUSH', stages, lastOutline)
+  beginNextStage()
 end
 `);
 
