@@ -8,7 +8,7 @@ import { waitFor } from './wait.js';
 
 export type TestNode = Awaited<ReturnType<typeof startNode>>;
 
-const PASSWORD = 'p@ss/word';
+export const PASSWORD = 'p@ss/word';
 export const IN_URL = encodeURIComponent(PASSWORD);
 
 // A redis-server on PATH may be old, or built without TLS.

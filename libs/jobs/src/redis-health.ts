@@ -12,6 +12,8 @@ const AUDIT_EVERY_MS = 5000;
 const FULL_FRACTION = 0.9;
 
 const NOT_SERVING = /^(LOADING|READONLY|BUSY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MISCONF|NOREPLICAS|NOAUTH|WRONGPASS)\b/;
+/** One of BullMQ's scripts has met a key that it had not declared, and that a cluster has moved. */
+const KEY_MOVED = /non local key/;
 const DENIED = /^NOPERM|user executing the script can't|ACL failure in script/;
 
 export interface RedisState {
@@ -76,5 +78,5 @@ function classify(error: unknown): Error {
   if (DENIED.test(error.message)) return new RedisUnfitError(`The Redis user lacks a right: ${error.message}`);
   // The error holds the command's arguments, which may be a user's whole input and must not reach a log.
   const bare = new Error(error.message);
-  return NOT_SERVING.test(error.message) ? new UnavailableError(bare) : bare;
+  return NOT_SERVING.test(error.message) || KEY_MOVED.test(error.message) ? new UnavailableError(bare) : bare;
 }
