@@ -6,7 +6,7 @@ export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
   // These need files from outside the project, or a browser, and have their own commands.
-  testPathIgnorePatterns: ['<rootDir>/test/(shared|browser|package)/'],
+  testPathIgnorePatterns: ['<rootDir>/test/(shared|browser|package|release)/'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': supportFile('transform.js') },
   moduleNameMapper: {
