@@ -9,7 +9,12 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const outdir = join(root, 'node_modules/.cache/quick-start');
-const entryPoints = { main: 'dist/apps/cli/src/main.js', 'worker-main': 'test/fleet/support/worker-main.js' };
+const programs = { main: 'dist/apps/cli/src/main.js', 'worker-main': 'test/fleet/support/worker-main.js' };
+const threads = {
+  'solver-thread': 'dist/libs/threads/src/thread.js',
+  'bulk-thread': 'dist/apps/api/src/bulk/thread.js',
+  'scripted-thread': 'test/fleet/support/scripted-thread.js',
+};
 
 /** These look for files beside their own, or are optional parts of Nest that are not installed. */
 const external = [
@@ -26,6 +31,11 @@ const external = [
 const BANNER = `import 'reflect-metadata';
 const require = process.getBuiltinModule('module').createRequire(import.meta.url);`;
 
+function bundledThread(path) {
+  const name = Object.keys(threads).find((name) => join(root, threads[name]) === path);
+  return name && pathToFileURL(join(outdir, `${name}.mjs`)).href;
+}
+
 /** Our modules find threads and pages from where they lie. */
 const keepPlaces = {
   name: 'keep-places',
@@ -33,6 +43,7 @@ const keepPlaces = {
     onLoad({ filter: /\.js$/ }, ({ path }) => {
       if (path.slice(root.length).includes('node_modules')) return undefined;
       const contents = readFileSync(path, 'utf8')
+        .replace(/(?<=new URL\(['"])\.\/[\w-]*thread\.js/, (name) => bundledThread(join(dirname(path), name)) ?? name)
         .replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path)))
         .replaceAll('import.meta.dirname', JSON.stringify(dirname(path)));
       return { contents };
@@ -44,7 +55,7 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 function isFresh() {
   const built = readdirSync(join(root, 'dist'), { recursive: true }).map((name) => join('dist', name));
-  const sources = [...built, ...Object.values(entryPoints), 'package-lock.json', 'test/support/quick-start.js'];
+  const sources = [...built, ...Object.values({ ...programs, ...threads }), 'package-lock.json', 'test/support/quick-start.js'];
   const bundledAt = changedAt(join(outdir, 'main.mjs'));
   return sources.every((source) => changedAt(join(root, source)) < bundledAt);
 }
@@ -54,9 +65,8 @@ export async function bundleServers() {
   process.env.QUICK_START_FOLDER = outdir;
   if (isFresh()) return;
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const options = {
     absWorkingDir: root,
-    entryPoints,
     outdir,
     outExtension: { '.js': '.mjs' },
     external,
@@ -65,9 +75,9 @@ export async function bundleServers() {
     platform: 'node',
     format: 'esm',
     bundle: true,
-    splitting: true,
-    // Nest tells its providers apart by their names.
-    keepNames: true,
     logLevel: 'error',
-  });
+  };
+  await build({ ...options, entryPoints: threads });
+  // The OpenAPI document takes its names from classes.
+  await build({ ...options, entryPoints: programs, splitting: true, keepNames: true });
 }

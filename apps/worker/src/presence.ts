@@ -82,8 +82,8 @@ export class Presence {
     this.nextBeatAt = Infinity;
     this.beatWithin(Math.min(LONGEST_PAUSE_MS, settings.lockMs / 4));
     // Heartbeats would pile up during an outage.
-    if (redis.status !== 'ready') return;
-    if (this.isBeating) return this.beatWithin(this.gatherMs);
+    if (this.isBeating) this.beatWithin(this.gatherMs);
+    if (this.isBeating || redis.status !== 'ready') return;
     const { id, startedAt, subjobsDone } = this;
     const work = { current: [...this.current], subjobsDone, busySeconds: Number(this.busySeconds.toFixed(3)) };
     const report = { id, host: hostname(), threads: settings.threads, startedAt, ...work };
