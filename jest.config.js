@@ -15,5 +15,7 @@ export default {
   },
   globalSetup: supportFile('global-setup.js'),
   testTimeout: 60_000,
-  maxWorkers: 2,
+  testSequencer: supportFile('sequencer.js'),
+  // More than two cores can run, since the specs of servers spend half their time waiting.
+  maxWorkers: 4,
 };

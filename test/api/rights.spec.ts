@@ -5,11 +5,10 @@ import { connectRedis, parseRedisUrl } from '@ssr/redis';
 import { NEEDED_COMMANDS } from '../../libs/jobs/src/redis-rights.js';
 import { ROOT } from '../cli/support.js';
 import { cleanUp, onCleanUp, spawnServer, spawnSsr, waitFor } from '../support/index.js';
-import { isRedis7, startNode, type TestNode } from '../support/topologies.js';
+import { DOCUMENTED_RIGHTS, isRedis7, startNode, type TestNode } from '../support/topologies.js';
 import { apiAt, expectProblem, expectWholeJob, TRIVIAL } from './support.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
-const [, documented] = /^ACL SETUSER ssr on >PASSWORD (.*)$/m.exec(read('docs/configuration.md'))!;
 const LEAST = ['~{ssr}:*', ...NEEDED_COMMANDS.map((name) => `+${name}`)].join(' ');
 
 it('lists every command that our scripts call', () => {
@@ -46,7 +45,7 @@ it('lists every command that our scripts call', () => {
   }
 
   it('needs no more than the manual grants', async () => {
-    const { server } = await useEverything((await userWith(documented)).env);
+    const { server } = await useEverything((await userWith(DOCUMENTED_RIGHTS)).env);
     expect((await server.stop()).stderr).not.toMatch(/"(warn|error)"|^[^{]/m);
   });
 
@@ -67,13 +66,13 @@ it('lists every command that our scripts call', () => {
     ['-evalsha -bzpopmin', '+evalsha +bzpopmin'],
     ['resetkeys ~ssr:*', '~{ssr}:*'],
   ])('with %s is told to grant %s', async (change, missing) => {
-    const redis = await connectRedis(parseRedisUrl((await userWith(`${documented} ${change}`)).env.REDIS_URL));
+    const redis = await connectRedis(parseRedisUrl((await userWith(`${DOCUMENTED_RIGHTS} ${change}`)).env.REDIS_URL));
     onCleanUp(() => redis.disconnect());
     await expect(checkAtStart({ redis, prefix: '{ssr}' }, () => undefined)).rejects.toThrow(`SETUSER: ${missing}`);
   });
 
   it.each(['api', 'worker'])('stops `ssr %s` with one line that names the missing right', async (command) => {
-    const { env } = await userWith(`${documented} -xadd`);
+    const { env } = await userWith(`${DOCUMENTED_RIGHTS} -xadd`);
     const { code, stderr } = await spawnSsr([command], { env: { ...env, SSR_PORT: '0' } }).exited;
     expect([code, stderr.match(/^[^{\n].*/gm)]).toEqual([1, [expect.stringMatching(/^error: .* \+xadd$/)]]);
   });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { cleanUp, freePort, spawnServer, spawnSsr, tempFolder, waitFor } from '../support/index.js';
 import {
   clusterUrl,
+  DOCUMENTED_RIGHTS,
   IN_URL,
   isRedis7,
   redisSays,
@@ -32,7 +33,7 @@ async function failedStart(url: string) {
 
 itIf(isRedis7)('works as a user with a password, and never shows a wrong one', async () => {
   const { port, client } = await startNode();
-  await client.acl('SETUSER', 'solver', 'on', '>letmein', 'allkeys', 'allchannels', 'allcommands');
+  await client.acl('SETUSER', 'solver', 'on', '>letmein', ...DOCUMENTED_RIGHTS.split(' '));
   await expectWholeJob(await serve(`redis://solver:letmein@127.0.0.1:${port}/2`));
   expect((await client.info('keyspace')).match(/db\d+/g)).toEqual(['db2']);
 
@@ -71,7 +72,9 @@ it.concurrent(
 
 itIf(isRedis7)('works on a cluster of three, and answers 503 when its node is down', async () => {
   const { nodes } = await startCluster();
-  const api = await serve(clusterUrl(nodes));
+  const rights = ['on', `>${decodeURIComponent(IN_URL)}`, ...DOCUMENTED_RIGHTS.split(' '), '+cluster|slots'];
+  for (const { client } of nodes) await client.acl('SETUSER', 'solver', ...rights);
+  const api = await serve(clusterUrl(nodes).replace('//', '//solver'));
   await expectWholeJob(api);
   const sizes = await Promise.all(nodes.map(({ client }) => client.dbsize()));
   expect(sizes.filter(Boolean)).toHaveLength(1);

@@ -55,7 +55,12 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 function isFresh() {
   const built = readdirSync(join(root, 'dist'), { recursive: true }).map((name) => join('dist', name));
-  const sources = [...built, ...Object.values({ ...programs, ...threads }), 'package-lock.json', 'test/support/quick-start.js'];
+  const sources = [
+    ...built,
+    ...Object.values({ ...programs, ...threads }),
+    'package-lock.json',
+    'test/support/quick-start.js',
+  ];
   const bundledAt = changedAt(join(outdir, 'main.mjs'));
   return sources.every((source) => changedAt(join(root, source)) < bundledAt);
 }

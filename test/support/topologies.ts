@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connectRedis, findRedisBinary, parseRedisUrl } from '@ssr/redis';
 import { onCleanUp, tempFolder } from './cleanup.js';
@@ -10,6 +10,9 @@ export type TestNode = Awaited<ReturnType<typeof startNode>>;
 
 export const PASSWORD = 'p@ss/word';
 export const IN_URL = encodeURIComponent(PASSWORD);
+
+const manual = readFileSync(new URL('../../docs/configuration.md', import.meta.url), 'utf8');
+export const [, DOCUMENTED_RIGHTS] = /^ACL SETUSER ssr on >PASSWORD (.*)$/m.exec(manual)!;
 
 // A redis-server on PATH may be old, or built without TLS.
 const binary = await findRedisBinary(() => undefined);
