@@ -47,6 +47,11 @@ describe('groups', () => {
     ]);
   });
 
+  it('show what each has beside what it is due', async () => {
+    const { stdout } = await solve('--shares 2:1', '7 3');
+    expect(stdout).toMatch(/^Group 1: 1 item, sum 7, share 2 \(has 70.00%, is due 66.67%\)$/m);
+  });
+
   it('get a line each on a terminal when there are many', async () => {
     const input = Array.from({ length: 4000 }, (_, index) => 1000 + index).join('\n');
     const { stdout } = await spawnOnTerminal(['solve', '-', '--groups', '200', '--epsilon', '0.01'], { input }).exited;
@@ -81,10 +86,11 @@ it('points to --groups when an answer uses a sliver of the items, unless the pro
   expect([JSON.parse(plain.stdout).ratio, named.code, named.stderr]).toEqual(['1', 0, '']);
 });
 
-it('says in a pipe that no proof is in reach, and names an ε that ends the search', async () => {
-  const run = spawnSsr(['solve', '-', '--epsilon', '0', '--threads', '1'], { input: ENDLESS });
+it('says in a pipe that no proof is in reach, and names an ε that its answer meets', async () => {
+  const run = spawnSsr(['solve', '-', '--epsilon', '0', '--threads', '1', '--json'], { input: ENDLESS });
   const [, epsilon] = await run.waitForOutput(/No proof is in reach.* proved within \S+ of[^]*--epsilon (\S+) .*\n/);
-  await run.stop('SIGINT');
-  const { stdout } = await solve(`--epsilon ${epsilon} --threads 1 --json`, ENDLESS);
-  expect(JSON.parse(stdout).guarantee).toBe('within-epsilon');
+  const { ratio, lowerBound } = JSON.parse((await run.stop('SIGINT')).stdout);
+  const excessOf = (text: string) => Number(`0${text.slice(1)}`);
+  expect(excessOf(ratio) - excessOf(lowerBound)).toBeLessThanOrEqual(Number(epsilon));
+  expect(Number(epsilon)).toBeLessThan(1e-6);
 });

@@ -13,5 +13,5 @@ export function checkOnlyGroup(onlyGroup: number, count: number | undefined): vo
 /** One label a line, for a script. An item without one shows its value. */
 export function printGroup(result: WholeResult, onlyGroup: number): void {
   checkOnlyGroup(onlyGroup, result.groups?.length);
-  print(result.groups?.[onlyGroup - 1].items.map(({ label, value }) => label ?? value) ?? []);
+  print(result.groups?.[onlyGroup - 1].items.map(({ label, value }) => label || value) ?? []);
 }

@@ -143,3 +143,4 @@ export function fieldsOf<Field extends OptionField>(table: Readonly<Record<Field
 }
 
 export const QUEUE_FIELDS = fieldsOf(QUEUE_OPTIONS);
+export const RULE_COLUMN_FIELDS = ['groupColumn', 'togetherColumn', 'spreadColumn'] as const satisfies OptionField[];

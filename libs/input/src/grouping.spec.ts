@@ -76,6 +76,7 @@ describe('a refusal names the rule and the numbers', () => {
     [{ sizes: '2,,3' }, 'sizes', /group 2 is ""/],
     [{ sizes: [5] }, 'sizes', /lists 1\./],
     [{ sizes: [2, 2] }, 'sizes', /add up to 4.*5 items/],
+    [{ sizes: '1' }, 'sizes', /add up to 2.*set groups to 5/],
     [{ sizes: 3, problem: 'ratio' }, 'sizes', /add up to 6.*5 items/],
     [{ sizes: [2, 3], groups: 3 }, 'sizes', /lists 2 groups, but groups is 3/],
     [{ sizes: [2, 3], shares: [1, 1, 1] }, 'sizes', /lists 2 groups, but shares lists 3/],

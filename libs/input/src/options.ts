@@ -6,6 +6,7 @@ import {
   LIMITS,
   PROBLEMS,
   READ_OPTIONS,
+  RULE_COLUMN_FIELDS,
   SOLVE_OPTIONS,
   type ReadOptions,
   type SolveOptions,
@@ -19,7 +20,6 @@ import { counted, quoted, suggestion } from './wording.js';
 
 const READ_FIELDS = fieldsOf(READ_OPTIONS);
 const GROUP_FIELDS = fieldsOf(GROUP_OPTIONS);
-const RULE_COLUMNS = ['groupColumn', 'togetherColumn', 'spreadColumn'] as const;
 const OPTION_FIELDS = [...fieldsOf(SOLVE_OPTIONS), ...GROUP_FIELDS, ...READ_FIELDS];
 
 /** What a reader needs to know. The problem and the grouping decide whether zeros are left out. */
@@ -76,7 +76,7 @@ export function readingOptionsOf(raw: RawOptions): ReadingOptions {
     const choices = READ_OPTIONS[field].schema.enum;
     return [field, choices ? choiceOf(raw, field, choices) : nameOf(raw, field)];
   });
-  const isGrouped = [...GROUP_FIELDS, ...RULE_COLUMNS].some((field) => isGiven(raw[field]));
+  const isGrouped = [...GROUP_FIELDS, ...RULE_COLUMN_FIELDS].some((field) => isGiven(raw[field]));
   return { problem, ...(isGrouped && { isGrouped }), ...(Object.fromEntries(read) as ReadOptions) };
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { QUEUE_FIELDS, type Preview } from '@ssr/contract';
+import { QUEUE_FIELDS, RULE_COLUMN_FIELDS, type Preview } from '@ssr/contract';
 import {
   checkOptions,
   checkRequest,
@@ -71,16 +71,12 @@ async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
   const { body, contentType, options } = upload;
   if (isJsonRequest(upload)) {
     const { fields, items } = parseRequest(body);
-    return checked(
-      { ...fields, ...options },
-      readItems(items, checkOptions({ ...fields, ...options }, QUEUE_FIELDS).read),
-    );
+    const merged = { ...fields, ...options };
+    return checked(merged, readItems(items, checkOptions(merged, QUEUE_FIELDS).read));
   }
   // A JSON file may hold options beside its items.
-  const { fields, ...reading } = await readFile(body, {
-    ...checkOptions(options, QUEUE_FIELDS).read,
-    contentType,
-  }).catch((error: unknown) => {
+  const fileOptions = { ...checkOptions(options, QUEUE_FIELDS).read, contentType };
+  const { fields, ...reading } = await readFile(body, fileOptions).catch((error: unknown) => {
     throw withCurlAdvice(error, upload);
   });
   return checked({ ...fields, ...options }, reading);
@@ -100,7 +96,7 @@ function checked(fields: Record<string, unknown>, reading: Reading): Checked & {
 
 /** A request is read strictly. A JSON file is a list, or has a column named, or comes under a file's content type. */
 function isJsonRequest({ body, contentType = '', options }: Upload): boolean {
-  if ('column' in options) return false;
+  if (['column', ...RULE_COLUMN_FIELDS].some((field) => field in options)) return false;
   const start = new TextDecoder().decode(body.subarray(0, SNIFFED_BYTES)).trimStart();
   const mediaType = contentType.split(';')[0].trim().toLowerCase();
   if (mediaType === 'application/json') return !start.startsWith('[');

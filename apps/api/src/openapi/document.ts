@@ -37,7 +37,7 @@ function buildDocument(app: INestApplication, needsKey: boolean): OpenAPIObject 
     .setOpenAPIVersion('3.1.0')
     .setTitle(TITLE)
     .setVersion('1')
-    .setDescription('Finds two disjoint subsets whose sums are as close in ratio as possible, with a proved guarantee.')
+    .setDescription('Splits items into groups whose sums are as close as possible, with a proved guarantee.')
     .addSecurity('apiKey', { type: 'http', scheme: 'bearer' });
   if (needsKey) builder.addSecurityRequirements('apiKey');
   const config = builder.build();

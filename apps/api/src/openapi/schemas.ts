@@ -184,7 +184,10 @@ export const SCHEMAS = {
     improvements: list(
       object<wire.Activity['improvements'][number]>({
         seconds,
-        log10Excess: noted(orNull({ type: 'number' }), 'log₁₀(ratio − 1), or null for ratio 1.'),
+        log10Excess: noted(
+          orNull({ type: 'number' }),
+          'log₁₀(ratio − 1), or null for ratio 1. For `largest` and `smallest`, the ratio is between that load and the mean.',
+        ),
       }),
     ),
     stages: list(ref('ActivityStage')),

@@ -44,8 +44,15 @@ function partsOf({ groups, heavy, light }: BriefResult, mostItems: number): Part
 
 function inFull(parts: readonly Part[], write: Write): string[] {
   const width = Math.max(...parts.map(({ sum }) => write(sum).length));
+  const total = (key: 'sum' | 'share'): number => parts.reduce((all, part) => all + Number(part[key]), 0);
+  const [allSums, allShares] = [total('sum'), total('share')];
+  const shareText = (sum: string, share: string): string => {
+    const [has, due] = [Number(sum) / allSums, Number(share) / allShares].map((part) => (100 * part).toFixed(2));
+    // Sums may be beyond a double.
+    return `, share ${share}${Number.isFinite(allSums) && allSums > 0 ? ` (has ${has}%, is due ${due}%)` : ''}`;
+  };
   return parts.flatMap(({ title, sum, count, share, items }) => [
-    `${title}: ${counted(count, 'item')}, sum ${write(sum)}${share ? `, share ${share}` : ''}`,
+    `${title}: ${counted(count, 'item')}, sum ${write(sum)}${share ? shareText(sum, share) : ''}`,
     ...items.map((item) => `  ${write(item.value).padStart(width)}  ${nameOf(item)}`),
     ...(items.length < count ? [`  and ${count - items.length} more; ${FOR_ALL}`] : []),
     '',

@@ -17,7 +17,10 @@ export interface ActivityStage {
 
 /** The answer to `GET /v1/jobs/{id}/activity`. Both lists are bounded. */
 export interface Activity {
-  /** Each better answer: running time, and log₁₀(ratio − 1), which is null for ratio 1. */
+  /**
+   * Each better answer: running time, and log₁₀(ratio − 1), which is null for ratio 1. For the objectives `largest` and
+   * `smallest`, the ratio is that between their load and the mean load.
+   */
   improvements: { seconds: number; log10Excess: number | null }[];
   stages: ActivityStage[];
 }
