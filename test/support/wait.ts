@@ -8,7 +8,7 @@ export async function waitFor<Value>(
   check: () => Value | Falsy | Promise<Value | Falsy>,
   timeoutMs = 30_000,
 ): Promise<Value> {
-  const deadline = Date.now() + timeoutMs;
+  const start = Date.now();
   let cause: unknown;
   do {
     try {
@@ -17,7 +17,8 @@ export async function waitFor<Value>(
     } catch (error) {
       cause = error;
     }
-    await sleep(20);
-  } while (Date.now() < deadline);
+    // A long wait is not worth the processor time of frequent checks.
+    await sleep(Math.min(10 + (Date.now() - start) / 20, 200));
+  } while (Date.now() < start + timeoutMs);
   throw new Error(`Waited ${timeoutMs} ms in vain for ${what}.${cause ? `\n${cause}` : ''}`, { cause });
 }

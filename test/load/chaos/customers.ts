@@ -5,7 +5,7 @@ import { KEYS, type ChaosFleet } from './members.js';
 import { choicesFrom, type Random } from './random.js';
 import { randomRequest } from './requests.js';
 
-const POLL_MS = 150;
+const POLL_MS = 250;
 const REPLY_MS = 5000;
 /** Well above the longest fault and its mending. */
 const STUCK_MS = 180_000;

@@ -12,6 +12,8 @@ interface Fault {
 }
 
 const MEAN_PAUSE_MS = 500;
+/** Faults under way, or waiting for the one before them on their target. */
+const MOST_PENDING = 6;
 
 async function freeze(pid: number, milliseconds: number) {
   process.kill(pid, 'SIGSTOP');
@@ -62,18 +64,22 @@ function drawFault(random: Random, { redis, apis, workers }: ChaosFleet, custome
 
 /** Gives how many faults of each kind it made. */
 export async function strikeFleet(count: number, random: Random, fleet: ChaosFleet, customers: Customers) {
-  const underWay = new Map<object, Promise<unknown>>();
+  const lastOn = new Map<object, Promise<unknown>>();
+  const pending = new Set<Promise<unknown>>();
   const tally = new Map<string, number>();
-  for (let struck = 0; struck < count && customers.complaints.length === 0; struck++) {
+  for (let struck = 1; struck <= count && customers.complaints.length === 0; struck++) {
     await sleep(random.between(0, 2 * MEAN_PAUSE_MS));
+    while (pending.size >= MOST_PENDING) await Promise.race(pending);
     const { name, target, strike } = drawFault(random, fleet, customers);
-    await underWay.get(target);
-    underWay.set(
-      target,
-      strike().catch((error) => customers.complaints.push(`Could not ${name}: ${error}`)),
-    );
+    const fault = Promise.resolve(lastOn.get(target))
+      .then(strike)
+      .catch((error) => customers.complaints.push(`Could not ${name}: ${error}`))
+      .finally(() => pending.delete(fault));
+    lastOn.set(target, fault);
+    pending.add(fault);
     tally.set(name, (tally.get(name) ?? 0) + 1);
+    if (struck % 100 === 0) console.log(`  … ${struck} faults, ${customers.orders.length} jobs`);
   }
-  await Promise.all(underWay.values());
+  await Promise.all(pending);
   return tally;
 }

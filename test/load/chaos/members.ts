@@ -16,7 +16,7 @@ import { startProxy, type TestProxy } from '../../support/proxy.js';
 export const KEYS = ['one', 'two'];
 export const LOCK_MS = 2000;
 /** Subjobs sleep besides solving, so that faults strike jobs in mid-stage without a busy processor. */
-const SUBJOB_SLEEP_MS = 20;
+const SUBJOB_SLEEP_MS = 40;
 
 /** An API or a worker, with its own path to Redis. */
 export class Member {
