@@ -22,12 +22,15 @@ export async function planFreshStart(
   if (goal.algorithm !== 'auto' || msLeft < Math.max(LEAST_MS_LEFT, LEAST_LEAD * runningMs)) return null;
 
   const first = await planAfter(openingStage(stage.iterations[1]));
-  // The later plans take stages for finished that never ran, so only their kind and size may be used.
+  // The later plans take stages for finished that never ran, so only their kind and size may be used, and they may fail.
   let next = first.stage;
   for (let ahead = 0; next && ahead < MOST_STAGES_AHEAD; ahead++) {
     if (!FORMAT_1_KINDS.includes(next.kind)) return first;
     if (next.taskCount >= stage.taskCount - finishedTasks) break;
-    next = (await planAfter(next)).stage;
+    next = await planAfter(next).then(
+      (plan) => plan.stage,
+      () => null,
+    );
   }
   return null;
 }

@@ -10,6 +10,8 @@ import type { Keyspace } from './scripts/script.js';
 const INTERVAL_MS = 500;
 /** Shorter than the interval, so that a lone janitor never finds its own turn. */
 const TURN_MS = 400;
+/** A janitor that finds the turn taken only stands by, so that a large fleet does not keep asking. */
+const STANDBY_MS = 2000;
 const TURN_KEYS = ['janitor:2:turn', 'janitor:2:turns', 'deadlines', ...LIVE_INDEXES, ...PRESENCE_KEYS];
 
 const LOSSES: Record<string, string> = {
@@ -25,6 +27,7 @@ const LOSSES: Record<string, string> = {
  */
 export class Janitor {
   private timer: NodeJS.Timeout | undefined;
+  private pauseMs = INTERVAL_MS;
   private isStopped = false;
 
   constructor(
@@ -40,7 +43,7 @@ export class Janitor {
         .catch(unlessUnavailable)
         .catch(this.onError)
         .finally(() => this.start());
-    }, INTERVAL_MS).unref();
+    }, this.pauseMs).unref();
   }
 
   stop(): void {
@@ -52,6 +55,7 @@ export class Janitor {
     if (this.space.redis.status !== 'ready') return;
     const turnEnd = performance.now() + TURN_MS;
     const live = await promptly(takeTurnScript.run(this.space, TURN_KEYS, TURN_MS));
+    this.pauseMs = live ? INTERVAL_MS : STANDBY_MS;
     if (!live) return;
     await this.forEach([...new Set(live)], (job) => this.tend(job));
     let expired: string[];

@@ -5,7 +5,7 @@ import { log10Excess, outlineOf } from './activity.js';
 import { UnreadableJobError } from './errors.js';
 import { stageKindsOf } from './formats.js';
 import { runRef, type JobQueues, type RunRef, type Subjob } from './job-queues.js';
-import { jobKeys, partKeys, PRESENCE_KEYS, type JobHead } from './keys.js';
+import { jobKeys, partKeys, PRESENCE_KEYS, taskKeys, type JobHead } from './keys.js';
 import { parseState, type RunState } from './run-state.js';
 import * as scripts from './scripts/run-scripts.js';
 import type { Keyspace, Script } from './scripts/script.js';
@@ -22,6 +22,9 @@ export type TaskRef = Pick<Subjob, 'stageId' | 'task'>;
 
 type Arguments = (string | number)[];
 
+/** BullMQ's notes on finished subjobs are cleared once in so many tasks. */
+const TIDY_TASKS = 16;
+
 /** A worker's hold on one run of a job. Every change is safe to repeat, and to make late. */
 export class JobRun {
   /** As last seen in Redis. */
@@ -33,17 +36,16 @@ export class JobRun {
   onChange: (() => void) | undefined;
   /** How long this hold has had a thread. */
   threadMs = 0;
+  /** False if no other owner had a running job when this hold last stored something. */
+  mayHaveRivals = true;
   private digest = '';
-  private readonly keys: string[];
 
   constructor(
     private readonly space: Keyspace,
     private readonly queues: JobQueues,
     readonly ref: RunRef,
     readonly head: JobHead,
-  ) {
-    this.keys = [...jobKeys(head), ...(ref.format === 1 ? PRESENCE_KEYS : [])];
-  }
+  ) {}
 
   /** The kinds of stage that this run may have. Undefined for any. */
   get stageKinds(): readonly string[] | undefined {
@@ -57,7 +59,7 @@ export class JobRun {
 
   /** Null if the run is over. Of the open tasks it lists only this one, which the activity then shows as the worker's. */
   take({ stageId, task }: TaskRef, workerId: string): Promise<RunState | null> {
-    return this.readState(scripts.takeScript, [stageId, task, workerId]);
+    return this.readState(scripts.takeScript, [stageId, task, workerId], this.taskKeys);
   }
 
   /**
@@ -76,7 +78,7 @@ export class JobRun {
     return rules ? { values, rules: decodeRules(rules) } : { values };
   }
 
-  /** Stores the findings of a step that runs on. Like the methods below, it ends the job if it is settled or out of time. */
+  /** Stores the findings of a step that runs on. It ends the job if that is settled or out of time. */
   async report(state: RunState, findings: Findings): Promise<void> {
     await this.commit(scripts.reportScript, state, findings, []);
   }
@@ -87,7 +89,13 @@ export class JobRun {
   }
 
   finishTask(state: RunState, task: number, findings: Findings, workerId: string, window: number): Promise<Commit> {
-    return this.commit(scripts.finishTaskScript, state, findings, [state.stageId, task, workerId, window]);
+    return this.commit(
+      scripts.finishTaskScript,
+      state,
+      findings,
+      [state.stageId, task, workerId, window],
+      this.taskKeys,
+    );
   }
 
   async advance(state: RunState, findings: Findings, next: Stage): Promise<Commit> {
@@ -115,7 +123,7 @@ export class JobRun {
     const subjobs = tasks.map((task) => ({ jobId, run, stageId, task, turnMs: turnMs ?? 0 }));
     await Promise.all([
       this.queues.addSubjobs(format, subjobs, priority, turnMs !== null),
-      this.queues.forgetFinishedChildren(this.ref),
+      tasks.some((task) => task % TIDY_TASKS === 0) && this.queues.forgetFinishedChildren(this.ref),
     ]);
   }
 
@@ -126,6 +134,14 @@ export class JobRun {
 
   private get identity(): Arguments {
     return [this.ref.jobId, this.ref.format, this.ref.run];
+  }
+
+  private get keys(): string[] {
+    return [...jobKeys(this.head), ...(this.ref.format === 1 ? PRESENCE_KEYS : [])];
+  }
+
+  private get taskKeys(): string[] {
+    return this.ref.format === 1 ? this.keys : taskKeys(this.ref.jobId);
   }
 
   private async send<Reply extends unknown[]>(
@@ -143,6 +159,7 @@ export class JobRun {
     { goal }: RunState,
     news: Findings,
     step: Arguments,
+    keysUnlessSettled?: string[],
   ): Promise<Commit> {
     for (;;) {
       const merged = merge(this.findings, news);
@@ -150,7 +167,8 @@ export class JobRun {
       const excess = merged.best && merged.best !== this.findings.best ? JSON.stringify(log10Excess(merged.best)) : '';
       const settles = isSettled(merged, goal.epsilon);
       const change = [fields?.digest ?? '', fields?.findings ?? '', fields?.brief ?? '', excess, String(settles)];
-      const reply = await this.send<scripts.CommitReply>(script, [this.digest, ...change, ...step]);
+      const keys = settles ? this.keys : keysUnlessSettled;
+      const reply = await this.send<scripts.CommitReply>(script, [this.digest, ...change, ...step], keys);
       if (reply[0] === 'retry') {
         this.learn(reply[1], loadFindings(reply[2]));
         continue;
@@ -159,7 +177,8 @@ export class JobRun {
         this.end(null);
         return { isApplied: false, newTasks: [] };
       }
-      const [, isApplied, newTasks, status] = reply;
+      const [, isApplied, newTasks, status, runningOwners] = reply;
+      this.mayHaveRivals = runningOwners > 1;
       if (fields) this.learn(fields.digest, merged);
       if (status !== 'running' && status !== 'queued') this.end(status);
       return { isApplied: isApplied === 1, newTasks };

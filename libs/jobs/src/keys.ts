@@ -46,6 +46,11 @@ export function partKeys(id: string, ...parts: string[]): string[] {
   return [`job:${id}`, ...parts.map((part) => `job:${id}:${part}`)];
 }
 
+/** All that taking a task touches in format 2, and finishing it if that does not end the job. Each key costs time. */
+export function taskKeys(id: string): string[] {
+  return [...partKeys(id, 'cells', 'improvements'), 'shares:running'];
+}
+
 /** Every key that a change to the job may touch. */
 export function jobKeys({ id, owner, idempotency, parts }: JobHead): string[] {
   const indexes = ['all', owner].flatMap((whose) => ['all', ...STATUSES].map((status) => `index:${whose}:${status}`));

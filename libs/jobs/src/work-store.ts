@@ -50,8 +50,9 @@ export class WorkStore {
   }
 
   /** Call it just before a delivery ends, as that is when BullMQ picks the next. Workers of format 1 take no part. */
-  async passTurn(kind: QueueKind, { ref, head, threadMs }: JobRun): Promise<void> {
-    if (ref.format !== 1) await this.shares.passTurn(kind, head.owner, threadMs).catch(this.options.onError);
+  async passTurn(kind: QueueKind, { ref, head, threadMs, mayHaveRivals }: JobRun): Promise<void> {
+    if (ref.format === 1 || (kind === 'subjobs' && !mayHaveRivals)) return;
+    await this.shares.passTurn(kind, head.owner, threadMs).catch(this.options.onError);
   }
 
   /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */

@@ -33,7 +33,7 @@ export type CommitReply =
   | Over
   /** Nothing was done, because the findings are no longer those that the caller merged with. */
   | [verdict: 'retry', digest: string, findings: string]
-  | [verdict: 'ok', isApplied: 0 | 1, newTasks: number[], status: JobStatus];
+  | [verdict: 'ok', isApplied: 0 | 1, newTasks: number[], status: JobStatus, runningOwners: number];
 
 /** Every script here takes a job's id, its format and the number of its run first. */
 const RUN = `${LIFE_CYCLE}${LEDGER}${PRESENCE}${FORMAT_1}${CELL_NAMES}
@@ -105,7 +105,10 @@ return state(knownDigest, tasks)
  * finished while what it found is missing. Lua cannot compare exact ratios, so the caller merges and this compares and
  * sets. The step's own arguments start at the tenth.
  */
-function commitScript(step: string, hasTried = true): Script<CommitReply | ['unreadable', string]> {
+function commitScript(
+  step: string,
+  unlessSettled = 'timeOutIfDue(job, true)',
+): Script<CommitReply | ['unreadable', string]> {
   return new Script(
     RUN,
     `
@@ -131,26 +134,29 @@ if isApplied == 1 then
   saveLedger(job)
   signal('progress', job)
 end
-if isSettled == 'true' then finish(job, 'completed') else timeOutIfDue(job, ${hasTried}) end
-return {'ok', isApplied, newTasks, job.status}
+if isSettled == 'true' then finish(job, 'completed') else ${unlessSettled} end
+return {'ok', isApplied, newTasks, job.status, call('ZCARD', key('shares', 'running'))}
 `,
   );
 }
 
 /** For the findings of a step that runs on. */
-export const reportScript = commitScript('', false);
+export const reportScript = commitScript('', 'timeOutIfDue(job, false)');
 
 /** For the findings of a step that has ended, and moves nothing in the ledger. */
 export const noteScript = commitScript('');
 
-/** Counts a task as finished, once, and hands out the next. */
-export const finishTaskScript = commitScript(`
+/** Counts a task as finished, once, and hands out the next. It leaves the time limit to the next step. */
+export const finishTaskScript = commitScript(
+  `
 local stageId, task, worker, window = unpack(ARGV, 10)
 if stageId == job.stageId and closeTask(job, task) then
   nameCell(job, task, worker)
   isApplied, newTasks = 1, fillWindow(job, window)
 end
-`);
+`,
+  '',
+);
 
 const NEXT_STAGE = `
 local stageId, newStageId, stage, outline, taskCount, lastOutline = unpack(ARGV, 10)
