@@ -127,7 +127,9 @@ it('never overstates the cost of flips, and finds the cheapest with lists that a
       const found = items?.map((item) => flips[item]);
       expect(leastCost).toBeLessThanOrEqual(least);
       if (found) expect(totalOf(found, 'change')).toBe(change);
-      if (size === 4096) expect([leastCost, found ? totalOf(found, 'cost') : Infinity]).toEqual([least, least]);
+      const isVaried = new Set(flips.map((flip) => flip.change)).size === flips.length;
+      if (size === 4096 && isVaried)
+        expect([leastCost, found ? totalOf(found, 'cost') : Infinity]).toEqual([least, least]);
     }),
     300,
   );

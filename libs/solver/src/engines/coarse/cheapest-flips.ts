@@ -18,8 +18,9 @@ interface FlipSet extends Flip {
 }
 
 const MOST_FLIPS = 256;
+const MOST_COPIES = 2;
 /** Flips of one cost leave this many doublings of a list to dearer ones, which may reach other residues. */
-const SPARED_DOUBLINGS = 3;
+const SPARED_DOUBLINGS = 2;
 const MOST_OVERFLOW = 2;
 
 /**
@@ -46,16 +47,11 @@ export function cheapestFlips(flips: readonly Flip[], change: number, size: numb
 
 /** The cheapest set for each change, by ascending change. Every change that can be had for less than `limit` is there. */
 function cheapSets(flips: readonly Flip[], size: number, checkpoint: () => void): { sets: FlipSet[]; limit: number } {
-  const mostTies = Math.max(1, Math.log2(size) - SPARED_DOUBLINGS);
+  const { kept, leastSkipped } = varied(flips, Math.max(1, (Math.log2(size) - SPARED_DOUBLINGS) / 2));
   let sets: FlipSet[] = [{ item: -1, change: 0, cost: 0, rest: null }];
-  let [cutOff, leastSkipped] = [Infinity, Infinity];
-  for (let rank = 0, ties = 0, used = 0; rank < flips.length && flips[rank].cost < cutOff; rank++) {
-    const flip = flips[rank];
-    ties = rank > 0 && flips[rank - 1].cost === flip.cost ? ties + 1 : 0;
-    if (ties >= mostTies || used++ >= MOST_FLIPS) {
-      leastSkipped = Math.min(leastSkipped, flip.cost);
-      continue;
-    }
+  let cutOff = Infinity;
+  for (const flip of kept) {
+    if (flip.cost >= cutOff) break;
     checkpoint();
     sets = withFlip(sets, flip, cutOff);
     if (sets.length <= size) continue;
@@ -66,6 +62,26 @@ function cheapSets(flips: readonly Flip[], size: number, checkpoint: () => void)
     sets = sets.filter(({ cost, rest }) => cost < cutOff || !rest);
   }
   return { sets, limit: Math.min(cutOff, leastSkipped) };
+}
+
+/** Leaves out flips that are much like those before them: further copies, and ties in cost and direction. */
+function varied(flips: readonly Flip[], mostTies: number): { kept: Flip[]; leastSkipped: number } {
+  const kept: Flip[] = [];
+  let leastSkipped = Infinity;
+  const copies = new Map<number, number>();
+  let ties = [0, 0];
+  for (const flip of flips) {
+    if (flip.cost !== kept.at(-1)?.cost) ties = [0, 0];
+    const [direction, copy] = [Number(flip.change > 0), copies.get(flip.change) ?? 0];
+    if (ties[direction] >= mostTies || copy >= MOST_COPIES || kept.length === MOST_FLIPS) {
+      leastSkipped = Math.min(leastSkipped, flip.cost);
+      continue;
+    }
+    ties[direction]++;
+    copies.set(flip.change, copy + 1);
+    kept.push(flip);
+  }
+  return { kept, leastSkipped };
 }
 
 function withFlip(sets: readonly FlipSet[], { item, change, cost }: Flip, cutOff: number): FlipSet[] {

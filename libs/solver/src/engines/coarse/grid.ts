@@ -51,9 +51,9 @@ export class Grid {
     return (this.price.numerator * BigInt(units) + this.surplus - loss) / this.price.denominator;
   }
 
-  /** How much of the surplus a subset of so many units must forgo to come down to `weight`. */
-  lossAt(units: number, weight: bigint): bigint {
-    return this.price.numerator * BigInt(units) + this.surplus - weight * this.price.denominator;
+  /** A weight in the scale of the excesses. */
+  lossOf(weight: bigint): bigint {
+    return weight * this.price.denominator;
   }
 
   /** The most units that cannot weigh more than `weight`, or −1. */

@@ -8,6 +8,15 @@ import type { Choice } from './swaps.js';
 
 /** Sums of a few hundred costs stay exact in doubles. */
 const MOST_COST = 2n ** 40n;
+/** About how many flips make the units right. Rounding their costs may take a quarter of the slack. */
+const USUAL_FLIPS = 16;
+
+/** What it costs to put each item on its worse side, in a unit of excess. */
+interface Costs {
+  readonly unit: bigint;
+  readonly costs: Float64Array;
+  readonly cheapestFirst: Uint32Array;
+}
 
 /**
  * Lines up the noise, where the grid leaves a gap that only noise can narrow. A subset of `ceiling` units is heaviest if
@@ -17,17 +26,26 @@ const MOST_COST = 2n ** 40n;
 export function lineUpNoise(side: LightSide, grid: Grid, ceiling: number, listSize: number): Choice {
   const { units } = grid;
   const excesses = side.items.map((_, index) => grid.excessOf(index));
-  // Costs are rounded down, so that they can only understate a loss.
-  const costUnit = excesses.reduce((most, excess) => max(most, abs(excess)), 0n) / MOST_COST + 1n;
-  const costs = units.map((_, index) => Number(abs(excesses[index]) / costUnit));
-  // Ties are drawn by lot, or the first of them would all be copies of one value.
+  const leastCostUnit = excesses.reduce((most, excess) => max(most, abs(excess)), 0n) / MOST_COST + 1n;
+  // Costs are rounded down, so that they can only understate a loss. Ties are drawn by lot, to get values of all sorts.
   const lots = units.map(seededRandom(0));
-  const cheapestFirst = orderOfDoubles(costs.slice(), (a, b) => costs[a] - costs[b] || lots[a] - lots[b]);
+  const costsFor = (flipCount: number): Costs => {
+    const unit = max(leastCostUnit, grid.lossOf(side.slack) / BigInt(4 * flipCount));
+    const costs = units.map((_, index) => Number(abs(excesses[index]) / unit));
+    return {
+      unit,
+      costs,
+      cheapestFirst: orderOfDoubles(costs.slice(), (a, b) => costs[a] - costs[b] || lots[a] - lots[b]),
+    };
+  };
 
   const choice: Choice = Uint8Array.from(excesses, (excess) => Number(excess > 0n));
-  const spare = Number(grid.lossAt(ceiling, side.bound) / costUnit);
   const isHeaviest = grid.weightOf(ceiling) <= side.bound + side.slack;
-  const shortfall = giveUp(isHeaviest ? 0 : spare, ceiling, choice, units, costs, cheapestFirst);
+  const spare = isHeaviest ? 0n : grid.lossOf(grid.weightOf(ceiling) - side.bound);
+  const shortfall = giveUp(spare, ceiling, choice, units, costsFor(Math.max(USUAL_FLIPS, units.length)));
+  side.search.checkpoint();
+
+  const { unit, costs, cheapestFirst } = costsFor(USUAL_FLIPS);
   const flips = Array.from(cheapestFirst, (item) => ({
     item,
     change: choice[item] ? -units[item] : units[item],
@@ -36,29 +54,29 @@ export function lineUpNoise(side: LightSide, grid: Grid, ceiling: number, listSi
   const { items, leastCost } = cheapestFlips(flips, shortfall, listSize, () => side.search.checkpoint());
   for (const item of items ?? []) choice[item] ^= 1;
   if (!isHeaviest) return choice;
-  const atCeiling = leastCost === Infinity ? 0n : grid.weightOf(ceiling, BigInt(leastCost) * costUnit);
+  const atCeiling = leastCost === Infinity ? 0n : grid.weightOf(ceiling, BigInt(leastCost) * unit);
   side.prove(max(atCeiling, grid.weightOf(ceiling - 1)), choice);
   return choice;
 }
 
 /**
- * Flips items at a cost of at most `spare`, the dearest first, each from the side that has too many units. Items that
+ * Flips items for at most `loss` in all, the dearest first, each from the side that has too many units. Items that
  * cost nothing are thus dealt out so as to balance the units. Gives the units that the subset still lacks.
  */
 function giveUp(
-  spare: number,
+  loss: bigint,
   wanted: number,
   choice: Choice,
   units: Float64Array,
-  costs: Float64Array,
-  cheapestFirst: Uint32Array,
+  { unit, costs, cheapestFirst }: Costs,
 ): number {
+  let spare = Number(loss / unit);
   let shortfall = units.reduce((lack, count, index) => lack - count * choice[index], wanted);
   const sides = [0, 1].map((isChosen) => Array.from(cheapestFirst.filter((item) => choice[item] === isChosen)));
   for (;;) {
     const item = sides[Number(shortfall < 0)].pop();
     if (item === undefined) return shortfall;
-    if (costs[item] > spare) continue;
+    if (costs[item] > spare || (costs[item] === 0 && units[item] >= 2 * Math.abs(shortfall))) continue;
     spare -= costs[item];
     shortfall += choice[item] ? units[item] : -units[item];
     choice[item] ^= 1;
