@@ -13,16 +13,16 @@ export interface EverydayList {
   readonly groups: { readonly count: number; readonly hasEqualSizes: boolean } | null;
 }
 
-const [LEAST_ITEMS, MOST_ITEMS] = [5, 100_000];
+const LEAST_ITEMS = 5;
 const MOST_GROUPS = 16;
 /** Of every ten lists. */
 const REQUESTS = 'partition ratio partition grouped partition grouped partition ratio partition grouped'.split(' ');
 
 /** A seeded list as people have them, and what they ask of it. Any run of numbers is a fair sample. */
-export function everydayList(number: number, seed = 'everyday'): EverydayList {
+export function everydayList(number: number, seed = 'everyday', mostItems = 100_000): EverydayList {
   const dice = new Dice(`${seed} ${number}`);
   const [quantity, habit] = [QUANTITIES, HABITS].map((kinds) => dice.pick(Object.keys(kinds)));
-  const count = Math.round(dice.scaleBetween(LEAST_ITEMS, MOST_ITEMS));
+  const count = Math.round(dice.scaleBetween(LEAST_ITEMS, mostItems));
   const source = QUANTITIES[quantity](dice);
   const values = exactly(HABITS[habit](Array.from({ length: count }, source.draw), source, dice));
   const request = REQUESTS[number % REQUESTS.length];

@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { guaranteeOf, Instance, solveInTurn } from '../../index.js';
+import { auto } from '../../search/two-groups.js';
+import {
+  anyStructured,
+  check,
+  exactGoal,
+  optimumByHalves,
+  randomValues,
+  solveApart,
+  validate,
+  validateAnswer,
+} from '../../testing/index.js';
+
+const DEFAULT = { ...exactGoal('partition'), epsilon: { numerator: 1n, denominator: 10n ** 9n } };
+const drawn = (count, bits, shape, seed = 1) => randomValues(count, bits, seed).map(shape);
+const withGiant = (rest) => [...rest, (9n * rest.reduce((total, value) => total + value)) / 10n];
+/** Makes the units odd in all, so that the sides cannot have as many each. */
+const oddUnits = (count, bits) => drawn(count, bits, (units, index) => 2n * units + (index === 0 ? 1n : 0n));
+const noise = randomValues(1001, 20, 2);
+
+it.each([
+  ['an odd count of similar values', drawn(1001, 27, (extra) => 10n ** 9n + extra)],
+  ['a few similar values of many digits', drawn(101, 36, (extra) => 10n ** 12n + extra)],
+  ['prices that end in .99', drawn(201, 16, (pounds) => 100n * pounds - 1n)],
+  ['mostly round amounts', oddUnits(301, 19).map((units, at) => 1000n * units + (at % 5 ? 0n : noise[at] % 9n))],
+  ['the noise of doubles', oddUnits(301, 13).map((units, at) => units * 10n ** 19n + noise[at] - 2n ** 19n)],
+  ['noise that must be lined up', oddUnits(301, 13).map((units, at) => units * 10n ** 9n + noise[at] - 2n ** 19n)],
+  ['thirds that were rounded', oddUnits(401, 12).map((units) => (units * 10_000n + 1n) / 3n)],
+  ['two clusters', drawn(301, 13, (extra, at) => (at % 3 ? 10n ** 9n : 1_618_033_988n) + extra)],
+  ['a cluster with outliers', drawn(301, 20, (extra, at) => (at < 3 ? extra * 10n ** 5n : 10n ** 12n + extra))],
+  ['an item worth 90% of the rest', withGiant(randomValues(80, 40))],
+  ['24 large amounts among small ones', [...randomValues(24, 44), ...randomValues(200, 16)]],
+])('proves a partition of %s in the opening', (_, values) => {
+  const { findings, stages } = solveApart(auto, values, DEFAULT, { threads: 1, kinds: [] });
+  validateAnswer(values, DEFAULT, findings);
+  expect(guaranteeOf(findings, DEFAULT.epsilon)).not.toBe('none');
+  expect(stages).toEqual([]);
+});
+
+it('finds the optimum of structured lists that are long enough for it to run', () => {
+  const goal = exactGoal('partition');
+  check(
+    fc.property(anyStructured(24, 24), (values) => {
+      validate(values, goal, solveInTurn(new Instance(values, goal)), optimumByHalves(values, 'partition'));
+    }),
+    15,
+  );
+});
