@@ -1,4 +1,5 @@
 import { branchEngine } from '../engines/branch/engine.js';
+import { groupedCoarseEngine, openGroupedCoarse } from '../engines/coarse/grouped-engine.js';
 import { coversEngine } from '../engines/covers/engine.js';
 import { frameOf } from '../engines/groups/bounds.js';
 import { costOfFrame } from '../engines/groups/frame.js';
@@ -11,7 +12,13 @@ import type { Algorithm } from './algorithm.js';
 import { chooseAmong, type Details } from './chooser.js';
 import type { Work } from './engine.js';
 
-const ENGINES: readonly GroupEngine<Work>[] = [coversEngine, packingsEngine, branchEngine, rebalanceEngine];
+const ENGINES: readonly GroupEngine<Work>[] = [
+  groupedCoarseEngine,
+  coversEngine,
+  packingsEngine,
+  branchEngine,
+  rebalanceEngine,
+];
 
 /** The search for any number of groups, under any rules. Tests give it fewer engines, to force one. */
 export function anyGroups(engines = ENGINES): Algorithm<Details<GroupCourse>> {
@@ -23,6 +30,7 @@ export function anyGroups(engines = ENGINES): Algorithm<Details<GroupCourse>> {
       const { search, puzzle } = situation;
       if (puzzle.usesAll) search.proveCost(costOfFrame(frameOf(puzzle)));
       openByRebalancing(situation, engines.includes(rebalanceEngine));
+      if (engines.includes(groupedCoarseEngine)) openGroupedCoarse(situation);
     },
   });
 }

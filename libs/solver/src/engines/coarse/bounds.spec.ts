@@ -20,6 +20,8 @@ import { CellSearch } from './cells.js';
 import { cheapestFlips } from './cheapest-flips.js';
 import { Families } from './classes.js';
 import { Grid } from './grid.js';
+import { plainHalvingOf } from './halving.js';
+import { LightSide } from './light-side.js';
 import { solveView } from './solve-view.js';
 import { choiceIn } from './swaps.js';
 import { structureOf } from './views.js';
@@ -30,6 +32,7 @@ const unitLists = fc
   .constantFrom(6, 60, 5000)
   .chain((most) => fc.array(whole(0, most), { minLength: 1, maxLength: 10, size: 'max' }))
   .map((units) => Float64Array.from(units).sort());
+const sideOf = (search) => new LightSide(search, plainHalvingOf(search.instance));
 const idle = () => undefined;
 
 /** From the worst of answers, so that no bound hides behind a good one. */
@@ -53,8 +56,8 @@ it.each([...STRUCTURES, 'no structure'])('never bounds a partition above its opt
       fc.nat(),
       (values, epsilon, size, first) =>
         expectSoundBound(values, epsilon, (search) => {
-          const { views } = structureOf(search.instance, search);
-          views.forEach((_, turn) => solveView(search, views[(first + turn) % views.length], size, turn));
+          const { views } = structureOf(plainHalvingOf(search.instance), search);
+          views.forEach((_, turn) => solveView(sideOf(search), views[(first + turn) % views.length], size, turn));
         }),
     ),
     80,
@@ -72,7 +75,7 @@ it('does not in a view that is wrong in every way, either', () => {
           numerator: items.at(-1) * BigInt(percent),
           denominator: BigInt(100 * most),
         });
-        solveView(search, { grid, families: Families.of(units, step), cutCount, isNoisy }, size, 0);
+        solveView(sideOf(search), { grid, families: Families.of(units, step), cutCount, isNoisy }, size, 0);
       }),
     ),
     400,
@@ -82,7 +85,7 @@ it('does not in a view that is wrong in every way, either', () => {
 describe('the coarse problem', () => {
   const cases = fc.tuple(unitLists, whole(1, 12), whole(0, 100), whole(0, 100)).map(([units, step, low, high]) => {
     const ceiling = Math.floor((units.reduce((total, count) => total + count) * high) / 100);
-    const aim = { floor: Math.floor((ceiling * low) / 100) - 1, ceiling, slack: 0 };
+    const aim = { floor: Math.floor((ceiling * low) / 100) - 1, ceiling, slack: 0, counts: [0, units.length] };
     const optimum = Number(bestSumOf(Array.from(units, BigInt), BigInt(ceiling)));
     return { units, families: Families.of(units, step), aim, optimum };
   });
@@ -141,7 +144,8 @@ it.each(['largest', 'smallest'])('reads and gives bounds on the objective %s of 
     fc.property(anyStructured(10), (values) => {
       const { findings } = inSearch(new Instance(values, { ...exactGoal('partition'), grouping }), (search) => {
         boundPartition(search);
-        for (const view of structureOf(search.instance, search).views) solveView(search, view, 64, 0);
+        for (const view of structureOf(plainHalvingOf(search.instance), search).views)
+          solveView(sideOf(search), view, 64, 0);
       }).search;
       const { numerator: heavy, denominator: light } = optimumOf(values, 'partition');
       const [numerator, denominator] =

@@ -1,3 +1,4 @@
+import type { Range } from '../../model/goal.js';
 import { firstPassing } from '../../model/integers.js';
 import type { ItemClass } from './classes.js';
 import { Cover } from './cover.js';
@@ -24,6 +25,8 @@ export interface Aim {
   readonly floor: number;
   readonly ceiling: number;
   readonly slack: number;
+  /** How many items the subset may have. */
+  readonly counts: Range;
 }
 
 export interface CoarseOptimum {
@@ -45,9 +48,10 @@ const TRIES_PER_CHECKPOINT = 4096;
  * class down. Covers of the classes below prune it; while they are exact, that is a meet in the middle.
  */
 export class CellSearch {
-  /** Entry i is for the classes below i. The covers end where they would have too many residues. */
+  /** In these three, entry i is for the classes below i. The covers end where they would have too many residues. */
   private readonly covers: Cover[] = [];
   private readonly totals = [0];
+  private readonly sizes = [0];
   private readonly counts: number[];
   private floor: number;
   private ceiling: number;
@@ -61,7 +65,10 @@ export class CellSearch {
     private readonly aim: Aim,
     private readonly checkpoint: () => void,
   ) {
-    for (const { total } of classes) this.totals.push(this.totals[this.totals.length - 1] + total);
+    classes.forEach(({ total, size }, index) => {
+      this.totals.push(this.totals[index] + total);
+      this.sizes.push(this.sizes[index] + size);
+    });
     this.counts = classes.map(() => 0);
     ({ floor: this.floor, ceiling: this.ceiling } = aim);
   }
@@ -85,7 +92,7 @@ export class CellSearch {
   /** False if the search ends early. */
   private searchAbove(floor: number, wanted: Wanted, tries: number): boolean {
     [this.floor, this.wanted, this.triesLeft] = [floor, wanted, tries];
-    return floor >= this.ceiling || this.descend(this.classes.length - 1, 0, 0);
+    return floor >= this.ceiling || this.descend(this.classes.length - 1, 0, 0, 0);
   }
 
   private growCovers(entries: number): void {
@@ -109,16 +116,16 @@ export class CellSearch {
   }
 
   /** Tries the counts of one class, from the likeliest outwards. False if the search ends early. */
-  private descend(index: number, low: number, high: number): boolean {
+  private descend(index: number, low: number, high: number, taken: number): boolean {
     if (index < 0) return this.keep(low, high);
     const members = this.classes[index];
     const share = (this.ceiling - (low + high) / 2) / (this.totals[index + 1] || 1);
-    const first = firstPassing(
-      0,
-      members.size,
-      (count) => high + members.greatest(count) + this.totals[index] > this.floor,
-    );
-    const last = firstPassing(1, members.size + 1, (count) => low + members.least(count) > this.ceiling) - 1;
+    const [fewest, most] = this.aim.counts;
+    const canReach = (count: number): boolean => high + members.greatest(count) + this.totals[index] > this.floor;
+    const isTooHeavy = (count: number): boolean => low + members.least(count) > this.ceiling;
+    const first = firstPassing(Math.max(0, fewest - taken - this.sizes[index]), members.size, canReach);
+    const last = firstPassing(0, Math.min(members.size, most - taken) + 1, isTooHeavy) - 1;
+    if (first > last) return true;
     const likeliest = Math.max(first, Math.min(last, Math.round(share * members.size)));
     for (let up = likeliest, down = likeliest - 1; up <= last || down >= first;) {
       const count = up <= last && (down < first || up - likeliest <= likeliest - down) ? up++ : down--;
@@ -129,7 +136,7 @@ export class CellSearch {
       if (!this.mayLead(index, newLow, newHigh)) continue;
       this.counts[index] = count;
       const floor = this.floor;
-      if (!this.descend(index - 1, newLow, newHigh)) return false;
+      if (!this.descend(index - 1, newLow, newHigh, taken + count)) return false;
       if (index === 0 && this.wanted === 'any') break;
       if (this.floor > floor && !this.mayLead(index + 1, low, high)) break;
     }

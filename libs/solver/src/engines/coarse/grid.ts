@@ -81,28 +81,40 @@ export function finestGrid(items: readonly bigint[]): Grid {
   return new Grid(items, units, fraction(unit, 1n), unit === divisor);
 }
 
-/** Coarser grids on which the items lie but for noise. */
+/** Coarser grids on which the items lie but for noise, priced for half their units. */
 export function noisyGrids(items: readonly bigint[], finest: Grid, checkpoint: () => void): Grid[] {
-  const values = new Float64Array(items.length).map((_, index) => Number(items[index]));
-  if (values[values.length - 1] === Infinity) return [];
-  return likelySpacings(values)
-    .map((spacing) => values.map((value) => Math.round(value / spacing)))
-    .filter((units) => totalOf(units) > 0 && 2 * totalOf(units) < finest.totalUnits)
+  const values = estimatesOf(items);
+  return unitsAt(likelySpacings(values), values)
+    .filter((units) => 2 * totalOf(units) < finest.totalUnits)
     .map((units) => {
       checkpoint();
-      return new Grid(items, units, breakPrice(items, values, units));
+      return pricedGrid(items, units, totalOf(units) / 2);
     });
 }
 
-/** Dantzig's price for a knapsack of half the units: that of the first item not to fit, the richest going first. */
-function breakPrice(items: readonly bigint[], values: Float64Array, units: Float64Array): Fraction {
-  const prices = values.map((value, index) => value / units[index]);
-  const order = orderOfDoubles(prices.slice(), (a, b) => prices[a] - prices[b] || 0);
-  let rank = order.length - 1;
-  for (let room = totalOf(units) / 2; units[order[rank]] <= room;) room -= units[order[rank--]];
-  return fraction(items[order[rank]], BigInt(units[order[rank]]));
+export function estimatesOf(items: readonly bigint[]): Float64Array {
+  return new Float64Array(items.length).map((_, index) => Number(items[index]));
 }
 
-function totalOf(units: Float64Array): number {
-  return units.reduce((total, count) => total + count);
+/** The values in whole units of each spacing that gives neither none nor too many. */
+export function unitsAt(spacings: readonly number[], values: Float64Array): Float64Array[] {
+  return spacings
+    .map((spacing) => values.map((value) => Math.round(value / spacing)))
+    .filter((units) => totalOf(units) > 0 && totalOf(units) < MOST_UNITS);
+}
+
+/**
+ * At Dantzig's price for a knapsack: that of the first item not to fit, the richest going first.
+ * @param capacity Less than all the units.
+ */
+export function pricedGrid(items: readonly bigint[], units: Float64Array, capacity: number): Grid {
+  const prices = units.map((count, index) => (count > 0 ? Number(items[index]) / count : Infinity));
+  const order = orderOfDoubles(prices.slice(), (a, b) => prices[a] - prices[b] || 0);
+  let rank = order.length - 1;
+  for (let room = capacity; units[order[rank]] <= room;) room -= units[order[rank--]];
+  return new Grid(items, units, fraction(items[order[rank]], BigInt(units[order[rank]])));
+}
+
+export function totalOf(units: Float64Array): number {
+  return units.reduce((total, count) => total + count, 0);
 }

@@ -1,16 +1,18 @@
 import { fraction, loadFraction, onePlus, times, type Fraction } from '../../model/fraction.js';
 import { max, min } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
-import type { Choice } from './swaps.js';
+import type { Choice, Halving } from './halving.js';
 
 /** A partition as a knapsack: the greatest subset sum up to half the total is the light side of the optimum. */
 export class LightSide {
   readonly items: readonly bigint[];
   private readonly total: bigint;
 
-  constructor(readonly search: Search) {
-    this.items = search.instance.items;
-    this.total = search.instance.prefixSums[this.items.length];
+  constructor(
+    readonly search: Search,
+    readonly halving: Halving,
+  ) {
+    ({ items: this.items, total: this.total } = halving);
   }
 
   get best(): bigint {
@@ -36,7 +38,7 @@ export class LightSide {
   }
 
   offer(choice: Choice): void {
-    this.search.offerSigns(new Int8Array(choice).map((isChosen) => (isChosen ? -1 : 1)));
+    this.halving.offer(this.search, choice);
   }
 
   /** Records that no light side weighs more than `weight`, unless the best one does. */

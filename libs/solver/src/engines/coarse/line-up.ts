@@ -3,8 +3,8 @@ import { seededRandom } from '../../model/random.js';
 import { orderOfDoubles } from '../../model/sorted-order.js';
 import { cheapestFlips } from './cheapest-flips.js';
 import type { Grid } from './grid.js';
+import type { Choice } from './halving.js';
 import type { LightSide } from './light-side.js';
-import type { Choice } from './swaps.js';
 
 /** Sums of a few hundred costs stay exact in doubles. */
 const MOST_COST = 2n ** 40n;

@@ -1,10 +1,9 @@
 import { min } from '../../model/integers.js';
-import type { Search } from '../../search/search.js';
 import { differencing } from '../differencing/differencing.js';
 import { runMergeTree } from '../merge-tree/merge-tree.js';
 import { CellSearch, isAttained, type Aim } from './cells.js';
 import type { Grid } from './grid.js';
-import { LightSide } from './light-side.js';
+import type { LightSide } from './light-side.js';
 import { lineUpNoise } from './line-up.js';
 import { choiceIn, swapProblem } from './swaps.js';
 import type { View } from './views.js';
@@ -17,9 +16,9 @@ const ENTRIES_PER_TREE_ENTRY = 256;
  * Solves the coarse problem of one view, proves its bound, and hands the best cell to the quick search.
  * @param entries The size of the covers, which sets the time.
  */
-export function solveView(search: Search, view: View, entries: number, seed: number): void {
+export function solveView(side: LightSide, view: View, entries: number, seed: number): void {
   const { grid, families, cutCount, isNoisy } = view;
-  const side = new LightSide(search);
+  const { search } = side;
   const classes = families.classes(cutCount);
   const cells = new CellSearch(classes, families.step, aimOf(side, grid), () => search.checkpoint());
   const { ceiling, cell } = cells.solve(entries);
@@ -40,5 +39,6 @@ export function solveView(search: Search, view: View, entries: number, seed: num
 function aimOf(side: LightSide, grid: Grid): Aim {
   const ceiling = grid.ceilingFor(side.bound);
   const enough = grid.unitsWithin(grid.weightOf(ceiling) + grid.noise - side.slack - 1n) + 1;
-  return { floor: Math.min(ceiling, grid.unitsWithin(side.best)), ceiling, slack: Math.max(0, ceiling - enough) };
+  const floor = Math.min(ceiling, grid.unitsWithin(side.best));
+  return { floor, ceiling, slack: Math.max(0, ceiling - enough), counts: side.halving.counts };
 }

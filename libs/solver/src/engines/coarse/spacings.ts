@@ -9,6 +9,7 @@ const MOST_DIVISIONS = 20_000;
 
 /** Spacings of grids on which some ascending values lie but for noise, the likeliest first. A wrong one costs only time. */
 export function likelySpacings(values: Float64Array): number[] {
+  if (values[values.length - 1] === Infinity) return [];
   const distinct = distinctOf(values);
   const sample = sampleOf(distinct, SAMPLE_SIZE);
   const meanOf = (part: (value: number) => number): number =>

@@ -4,9 +4,7 @@ import { sortedOrder } from '../../model/sorted-order.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 import type { Cell } from './cells.js';
 import type { ItemClass } from './classes.js';
-
-/** A subset, as 1 for each member and 0 for each other item. */
-export type Choice = Uint8Array;
+import type { Choice } from './halving.js';
 
 /** A subset in a cell whose sum is near the cell's value, and which is well mixed wherever it can be. */
 export function choiceIn(cell: Cell, classes: readonly ItemClass[], units: Float64Array, seed: number): Choice {

@@ -1,8 +1,8 @@
-import type { Instance } from '../../model/instance.js';
 import { memoize } from '../../model/memoize.js';
 import type { Search } from '../../search/search.js';
 import { Families } from './classes.js';
 import { finestGrid, noisyGrids, type Grid } from './grid.js';
+import type { Halving } from './halving.js';
 import { likelyModuli } from './moduli.js';
 
 /** A guess at the coarse structure. Every view gives a true bound, and the right one gives a tight one. */
@@ -28,10 +28,10 @@ const MOST_NATURAL_VIEWS = 3;
 /** Enough to set apart the greatest items of a long tail. */
 const SOME_CUTS = 24;
 
-export const structureOf = memoize(({ items, prefixSums, goal: { epsilon } }: Instance, search: Search): Structure => {
+export const structureOf = memoize(({ items, total, epsilon }: Halving, search: Search): Structure => {
   const finest = finestGrid(items);
   const grids = noisyGrids(items, finest, () => search.checkpoint());
-  const excused = (prefixSums[items.length] * epsilon.numerator) / (8n * epsilon.denominator);
+  const excused = (total * epsilon.numerator) / (8n * epsilon.denominator);
   const base = grids.find(({ noise }) => noise <= excused) ?? finest;
 
   const viewsOn = (grid: Grid): View[][] =>

@@ -1,6 +1,7 @@
 import { fraction, greater, isLess, lesser, type Fraction } from '../../model/fraction.js';
 import { compare, max, prefixSumsOf, sum } from '../../model/integers.js';
 import { memoize } from '../../model/memoize.js';
+import { gridCrowds } from '../coarse/crowds.js';
 import { plainFrame, type Frame } from './frame.js';
 import type { Group } from './puzzle.js';
 import type { WholePuzzle } from './whole-puzzle.js';
@@ -14,6 +15,7 @@ export const frameOf = memoize((puzzle: WholePuzzle): Frame => {
   bounds.byRounding();
   bounds.byEachGroup();
   bounds.byCounting();
+  bounds.byGrids();
   return bounds.frame;
 });
 
@@ -88,6 +90,15 @@ class Bounds {
     const rest = held + this.lightest(blocks.length - giants);
     for (const [j, weight] of this.crowds(blocks.length - giants, groupCount - giants, 0)) {
       this.lowerAmong(groupCount - giants - j, rest - weight);
+    }
+  }
+
+  byGrids(): void {
+    const { groups, blocks } = this.puzzle;
+    const weights = blocks.map(({ weight }) => weight);
+    for (const [j, weight] of gridCrowds(weights, groups.length)) {
+      this.raiseAmong(j, weight);
+      this.lowerAmong(groups.length - j, this.total - weight);
     }
   }
 
