@@ -6,6 +6,7 @@ import { costOfFrame } from '../engines/groups/frame.js';
 import { FIRST_GROUP_COURSE, type GroupCourse, type GroupEngine } from '../engines/groups/situation.js';
 import type { GroupSituation } from '../engines/groups/situation.js';
 import { wholePuzzleOf } from '../engines/groups/whole-puzzle.js';
+import { outlineEngine } from '../engines/outline/engine.js';
 import { packingsEngine } from '../engines/packings/engine.js';
 import { openByRebalancing, rebalanceEngine } from '../engines/rebalance/engine.js';
 import type { Algorithm } from './algorithm.js';
@@ -14,6 +15,7 @@ import type { Work } from './engine.js';
 
 const ENGINES: readonly GroupEngine<Work>[] = [
   groupedCoarseEngine,
+  outlineEngine,
   coversEngine,
   packingsEngine,
   branchEngine,

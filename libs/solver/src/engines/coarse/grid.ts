@@ -26,7 +26,7 @@ export class Grid {
     private readonly items: readonly bigint[],
     readonly units: Float64Array,
     private readonly price: Fraction,
-    isExact = false,
+    readonly isExact = false,
   ) {
     this.totalUnits = totalOf(units);
     for (let index = 0; index < items.length && !isExact; index++) {

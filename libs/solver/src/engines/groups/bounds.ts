@@ -26,6 +26,7 @@ class Bounds {
   /** Entry j is the sum of the j least shares. */
   private readonly shareSums: bigint[];
   private readonly hasEqualShares: boolean;
+  private readonly isSized: boolean;
   private readonly mostBlockHeads: number;
 
   constructor(private readonly puzzle: WholePuzzle) {
@@ -34,6 +35,7 @@ class Bounds {
     this.prefixSums = prefixSumsOf(puzzle.blocks.map(({ weight }) => weight));
     this.shareSums = prefixSumsOf(puzzle.shares.toSorted(compare));
     this.hasEqualShares = puzzle.shares.every((share) => share === puzzle.shares[0]);
+    this.isSized = puzzle.blocks.some(({ makeup }) => makeup.heads > 0);
     this.mostBlockHeads = puzzle.blocks.reduce((most, { makeup }) => Math.max(most, makeup.heads), 1);
   }
 
@@ -53,11 +55,10 @@ class Bounds {
   /** A group holds at least the lightest blocks that make up its heads, and at most the heaviest. */
   byEachGroup(): void {
     const { groups, blocks } = this.puzzle;
-    const isSized = blocks.some(({ makeup }) => makeup.heads > 0);
     let withHeaviest: Fraction | null = null;
     for (const group of groups) {
       const fewest = this.fewestBlocks(group);
-      const most = isSized ? Math.max(0, Math.min(blocks.length, group.heads[1])) : blocks.length;
+      const most = this.mostBlocks(group);
       this.raise(fraction(group.sum + this.lightest(fewest), group.share));
       this.lower(fraction(group.sum + this.lightest(blocks.length) - this.lightest(blocks.length - most), group.share));
       const load = fraction(group.sum + (blocks.at(-1)?.weight ?? 0n) + this.lightest(fewest - 1), group.share);
@@ -75,9 +76,19 @@ class Bounds {
     const { groups, blocks } = this.puzzle;
     const [groupCount, held] = [groups.length, this.total - this.lightest(blocks.length)];
     const fewest = Math.min(...groups.map((group) => this.fewestBlocks(group)));
+    const most = Math.max(...groups.map((group) => this.mostBlocks(group)));
     for (const [j, weight] of this.crowds(blocks.length, groupCount, fewest)) {
       this.raiseAmong(j, weight);
       this.lowerAmong(groupCount - j, this.total - weight);
+    }
+
+    // Some j groups hold the j heaviest blocks, and enough of the lightest to leave the others no more than they take.
+    for (let j = 1; j < Math.min(groupCount, blocks.length); j++) {
+      const crowd = Math.max(j * fewest, blocks.length - (groupCount - j) * most);
+      const weight = this.lightest(blocks.length) - this.lightest(blocks.length - j);
+      const filling = this.lightest(Math.min(blocks.length, crowd) - j);
+      this.raiseAmong(j, weight + filling);
+      this.lowerAmong(groupCount - j, this.total - weight - filling);
     }
 
     const isGiant = (place: number): boolean =>
@@ -132,6 +143,11 @@ class Bounds {
 
   private fewestBlocks({ heads }: Group): number {
     return Math.max(0, Math.ceil(heads[0] / this.mostBlockHeads));
+  }
+
+  private mostBlocks({ heads }: Group): number {
+    const { length } = this.puzzle.blocks;
+    return this.isSized ? Math.max(0, Math.min(length, heads[1])) : length;
   }
 
   private lightest(count: number): bigint {

@@ -1,0 +1,70 @@
+import { fraction, loadFraction, type Fraction } from '../../model/fraction.js';
+import { log2 } from '../../model/integers.js';
+import { Random } from '../groups/random.js';
+import { offer, seedOf, turnFor, type GroupEngine, type GroupSituation, type Turn } from '../groups/situation.js';
+import { Rebalancer } from '../rebalance/rebalancer.js';
+import { fillIn } from './fill-in.js';
+import { OutlineSearch, TOLERANCE } from './outline-search.js';
+import { sketchesOf, type Sketch } from './sketch.js';
+
+/** How far each ceiling is from the bound towards the best cost. Low ones are quick, and their proofs stay. */
+const CEILING_SHARES = [1 / 8, 1 / 4, 1 / 2, 1];
+/** Far more than the rounding of the few products and quotients that decide a branch. */
+const FLOAT_ERROR = 2 ** -36;
+const COST_SCALE = 2 ** 48;
+const STEPS_PER_BLOCK = 1500;
+
+/** Solves the coarse problem of like groups: giants, large blocks among small ones, clusters, or a few values. */
+export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
+  kinds: ['outlines'],
+
+  bid(situation, sizing) {
+    if (!gapOf(situation) || sketchesOf(situation.puzzle).length === 0) return null;
+    // A turn cannot be shared out.
+    const turn = turnFor('outlines', situation, { ...sizing, threads: 1 });
+    return turn?.taskCount === 1 ? { forecast: {}, propose: () => turn } : null;
+  },
+
+  run(situation, { steps }, task) {
+    const sketches = sketchesOf(situation.puzzle);
+    for (const sketch of sketches) solveSketch(situation, sketch, steps / sketches.length, new Random(seedOf(situation, task)));
+  },
+};
+
+/** Raises the bound by a sketch, and tries the cheapest outline that it meets. */
+export function solveSketch(situation: GroupSituation, sketch: Sketch, steps: number, random: Random): void {
+  const { search, puzzle } = situation;
+  const outlines = new OutlineSearch(search, sketch, puzzle.objective);
+  search.within(steps, () => {
+    for (const share of CEILING_SHARES) {
+      const gap = gapOf(situation);
+      if (!gap || outlines.best) return;
+      outlines.run(Math.min(gap.best / TOLERANCE, gap.bound * (gap.best / gap.bound) ** share), gap.bound);
+      search.proveCost(provedBy(outlines.ceiling, sketch));
+    }
+  });
+  const start = outlines.best && fillIn(puzzle, sketch, outlines.best);
+  if (!start) return;
+  offer(situation, start);
+  search.spend(STEPS_PER_BLOCK * puzzle.blocks.length);
+  if (!gapOf(situation)) return;
+  const rebalancer = new Rebalancer(situation, start, random);
+  search.within(steps, () => rebalancer.evenPairs(0));
+  rebalancer.offer();
+}
+
+/** The bound and the best cost as doubles, unless they are too close for outlines to tell apart. */
+function gapOf({ search }: GroupSituation): { bound: number; best: number } | null {
+  const estimate = ({ numerator, denominator }: Fraction): number => 2 ** (log2(numerator) - log2(denominator));
+  const [bound, best] = [estimate(loadFraction(search.findings.lowerBound)), search.bestCost && estimate(search.bestCost)];
+  return best && best < COST_SCALE && best > bound * TOLERANCE ** 4 ? { bound, best } : null;
+}
+
+/**
+ * No outline costs less than `ceiling` in units. Below it every load that counts is at least the mean over the ceiling,
+ * which limits what rounding to units can have done to a cost.
+ */
+function provedBy(ceiling: number, { rounding, groupCount, total }: Sketch): Fraction {
+  const error = FLOAT_ERROR + (rounding * groupCount * ceiling) / total;
+  return fraction(BigInt(Math.floor(Math.max(1, ceiling * (1 - error)) * COST_SCALE)), BigInt(COST_SCALE));
+}

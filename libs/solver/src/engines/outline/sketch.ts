@@ -1,0 +1,81 @@
+import type { Range } from '../../model/goal.js';
+import { firstPassing } from '../../model/integers.js';
+import { memoize } from '../../model/memoize.js';
+import { Families, ItemClass } from '../coarse/classes.js';
+import { finestGrid, type Grid } from '../coarse/grid.js';
+import { likeGroups, type Puzzle } from '../groups/puzzle.js';
+import type { WholePuzzle } from '../groups/whole-puzzle.js';
+
+/**
+ * A partition into like groups, seen coarsely. Of each class only the count that a group takes matters, and the least
+ * blocks are a *fluid* that fills up the groups, as far as their head counts allow.
+ */
+export interface Sketch {
+  /** The heaviest first. Members are indices of blocks. */
+  readonly classes: readonly ItemClass[];
+  readonly fluid: ItemClass;
+  readonly groupCount: number;
+  readonly heads: Range;
+  readonly total: number;
+  /** The most that rounding to units has taken off any group. */
+  readonly rounding: number;
+}
+
+const MOST_GROUPS = 32;
+const MOST_CLASSES = 48;
+const MOST_CLUSTERS = 8;
+/** Blocks or gaps stand out if the next are this many times smaller. */
+const LEAST_DROP = 4;
+
+/** The sketches that are worth a search, the likeliest first. None unless all groups are alike. */
+export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
+  const { blocks, groups } = puzzle;
+  const groupCount = groups.length;
+  if (!puzzle.usesAll || groupCount > MOST_GROUPS || likeGroups(groups).length > 1 || groups[0].sum > 0n) return [];
+  const grid = finestGrid(blocks.map(({ weight }) => weight));
+  const { units, totalUnits } = grid;
+
+  const values = greatestValues(units, MOST_CLASSES);
+  const valueAt = (rank: number): number => units[values[rank].members[0]];
+  const dropBelow = (rank: number): number => valueAt(rank) / Math.max(1, valueAt(rank - 1));
+  const drops = [...values.keys()].filter((rank) => rank > 0 && dropBelow(rank) >= LEAST_DROP);
+  const starts = drops.sort((a, b) => dropBelow(b) - dropBelow(a)).slice(0, 1);
+  // Where the greatest blocks are a fair part of a load, they may decide the cost with no gap below them.
+  if (2 * groupCount * valueAt(values.length - 1) > totalUnits) {
+    starts.push(...[1, 2].map((each) => Math.max(0, values.length - each * groupCount)));
+  }
+  // Other engines do better on values that all differ.
+  if (values[0].members[0] === 0 && 2 * values.length <= blocks.length) starts.push(0);
+  const choices = [...new Set(starts)].map((start) => values.slice(start));
+
+  const families = Families.of(units, 1);
+  const cuts = families?.naturalCuts(LEAST_DROP).find((count) => count < MOST_CLUSTERS);
+  if (families && cuts) choices.push(families.classes(cuts));
+  return choices.map((classes) => sketchOf(puzzle, grid, classes));
+});
+
+/** @param classes Ascending, with all blocks from the least of them up. The blocks below are the fluid. */
+export function sketchOf({ blocks, groups }: Puzzle, grid: Grid, classes: readonly ItemClass[]): Sketch {
+  const isSized = blocks.every(({ makeup }) => makeup.heads === 1);
+  return {
+    classes: classes.toReversed(),
+    fluid: classOf(grid.units, 0, classes[0].members[0]),
+    groupCount: groups.length,
+    heads: isSized ? groups[0].heads : [0, blocks.length],
+    total: grid.totalUnits,
+    rounding: grid.isExact ? 0 : blocks.length,
+  };
+}
+
+/** A class for each of the `most` greatest values, ascending. */
+function greatestValues(units: Float64Array, most: number): ItemClass[] {
+  const classes: ItemClass[] = [];
+  for (let end = units.length; end > 0 && classes.length < most; end = classes[0].members[0]) {
+    classes.unshift(classOf(units, firstPassing(0, end, (index) => units[index] === units[end - 1]), end));
+  }
+  return classes;
+}
+
+function classOf(units: Float64Array, start: number, end: number): ItemClass {
+  return new ItemClass(Array.from({ length: end - start }, (_, rank) => start + rank), units);
+}
