@@ -94,13 +94,15 @@ export class OutlineSearch {
     const others = groupCount - lots.length - 1;
     const floor = lots.reduce((rest, lot) => rest - Math.min(lot.high, high), total - others * high);
     let roof = lots.reduce((rest, lot) => rest - Math.max(lot.low, low), total - others * low);
-    // What a block weighs above the lowest load is lost to the other groups. This group has the heaviest.
-    if (low > 0) roof += Math.max(0, heaviest - low);
-    for (let index = 0; low > 0 && index < left.length && classes[index].least(1) > low; index++) {
-      roof -= left[index] * (classes[index].least(1) - low);
-    }
     // These sums are rounded relative to the total, so they are widened by more than that.
     const margin = total * 2 ** -44;
+    // What a block weighs above the lowest load is lost to the other groups. This group has the heaviest such block,
+    // and if the rest leaves it less than two lowest loads, it has no second.
+    let lost = 0;
+    for (let index = 0; index < left.length && classes[index].least(1) > low; index++) {
+      lost += left[index] * (classes[index].least(1) - low);
+    }
+    if (roof - lost + margin < 2 * low) roof += Math.max(0, heaviest - low) - lost;
     return { floor: Math.max(low, floor - margin), roof: Math.min(high, roof + margin) };
   }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Instance, loadFraction } from '../../index.js';
+import { guaranteeOf, Instance, loadFraction } from '../../index.js';
 import { anyGroups } from '../../search/any-groups.js';
 import {
   anyStructured,
@@ -10,7 +10,6 @@ import {
   inSearch,
   isAtMost,
   randomValues,
-  solveApart,
   validateGroups,
 } from '../../testing/index.js';
 import { Families } from '../coarse/classes.js';
@@ -19,7 +18,7 @@ import { costOfFrame } from '../groups/frame.js';
 import { Random } from '../groups/random.js';
 import { FIRST_GROUP_COURSE, offer } from '../groups/situation.js';
 import { wholePuzzleOf } from '../groups/whole-puzzle.js';
-import { solveSketch } from './engine.js';
+import { outlineEngine, solveSketch } from './engine.js';
 import { sketchesOf, sketchOf } from './sketch.js';
 import { finestGrid } from '../coarse/grid.js';
 
@@ -30,10 +29,10 @@ const goalFor = (count, sizes, objective, epsilon = exactGoal('partition').epsil
   grouping: { count, sizes, shares: null, objective },
 });
 const someLarge = (most) =>
-  fc.array(fc.oneof(whole(1, 30), whole(60, 100), whole(100, 400)).map(BigInt), { minLength: most, maxLength: most });
+  fc.array(fc.oneof(whole(1, 30), whole(60, 100), whole(60, 100), whole(100, 400)).map(BigInt), { minLength: most, maxLength: most });
 const requests = fc.constantFrom([2, 9], [3, 7], [4, 6], [5, 6]).chain(([count, most]) =>
   fc.record({
-    values: fc.oneof(anyStructured(most, count), someLarge(most), anyValues(most, most)).filter((values) => values.filter(Boolean).length >= count),
+    values: fc.oneof(anyStructured(most, count), someLarge(most), someLarge(most), anyValues(most, most)).filter((values) => values.filter(Boolean).length >= count),
     goal: fc
       .tuple(fc.constantFrom(null, 'equal'), fc.constantFrom('ratio', 'ratio', 'largest', 'smallest'))
       .map(([sizes, objective]) => goalFor(count, sizes, objective)),
@@ -76,9 +75,12 @@ it.each([
   ['large amounts among small ones', [...randomValues(14, 30), ...randomValues(400, 14)], 6, 'equal'],
   ['clusters', randomValues(90, 4).map((extra, at) => [1_054_510n, 2_525_990n, 3_082_820n][at % 3] + extra), 7, null],
   ['a grid with faint noise', randomValues(301, 7).map((units, at) => units * 10n ** 16n + BigInt(at % 7)), 8, null],
-])('comes within 1e-4 of its bound in the first round for %s', (_, values, count, sizes) => {
+])('comes within 1e-4 of its bound in one turn for %s', (_, values, count, sizes) => {
   const goal = goalFor(count, sizes, 'ratio', { numerator: 1n, denominator: 10_000n });
-  const { findings, stages } = solveApart(anyGroups, values, goal);
+  const findings = findingsAfter({ values, goal }, (situation) => {
+    anyGroups().open(situation.search);
+    outlineEngine.run(situation, { kind: 'outlines', steps: 3e8 }, 0, 1);
+  });
   validateGroups({ values, goal }, findings);
-  expect(stages.filter(({ details }) => details.course.round > 1)).toEqual([]);
+  expect(guaranteeOf(findings, goal.epsilon)).not.toBe('none');
 });
