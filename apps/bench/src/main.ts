@@ -2,6 +2,7 @@ import { Argument, program } from 'commander';
 import { Bench } from './bench.js';
 import { isPageOfThisMachine, machine, writePage, type Block } from './report/page.js';
 import { command } from './sections/command.js';
+import { everyday } from './sections/everyday.js';
 import { groupedFleet } from './sections/grouped-fleet.js';
 import { groups } from './sections/groups.js';
 import { hardShapes } from './sections/hard-shapes.js';
@@ -19,6 +20,7 @@ const SECTIONS = {
   shapes: hardShapes,
   schemes,
   partition,
+  everyday,
   groups,
   scheduling,
   'many-groups': manyGroups,

@@ -1,4 +1,5 @@
-import { groupsOf, Instance, loadFraction, solveInTurn, UNATTENDED, type Answer, type Goal } from '@ssr/solver';
+import { groupsOf, guaranteeOf, Instance, loadFraction, solveInTurn, UNATTENDED } from '@ssr/solver';
+import type { Answer, Control, Findings, Goal } from '@ssr/solver';
 import { fractionOf, type Epsilon } from '../epsilon.js';
 import type { EverydayList } from './lists.js';
 
@@ -7,24 +8,37 @@ export interface Attempt {
   readonly seconds: number;
   readonly heavy: bigint;
   readonly light: bigint;
+  readonly isMet: boolean;
 }
 
-/** Solves a list on this thread, for at most `capSeconds` of processor time, and checks the answer. */
-export function attempt(list: EverydayList, epsilon: Epsilon, capSeconds: number): Attempt {
+export const DEFAULT_EPSILON = '1e-9';
+
+/**
+ * Solves a list on this thread at the default settings, and checks the answer. The search is stopped once it is within
+ * `enough` of its bound, or after `capSeconds` of processor time.
+ */
+export function attempt(list: EverydayList, enough: Epsilon, capSeconds: number): Attempt {
   const start = processorSeconds();
-  const control = { ...UNATTENDED, shouldStop: () => processorSeconds() - start > capSeconds };
-  const { best, lowerBound } = solveInTurn(new Instance(list.values, goalOf(list, epsilon)), undefined, control);
+  const isEnough = (findings: Findings): boolean => guaranteeOf(findings, fractionOf(enough)) !== 'none';
+  let isClose = false;
+  const control: Control = {
+    ...UNATTENDED,
+    report: (findings) => (isClose ||= isEnough(findings)),
+    shouldStop: () => isClose || processorSeconds() - start > capSeconds,
+  };
+  const findings = solveInTurn(new Instance(list.values, goalOf(list)), undefined, control);
+  const { best, lowerBound } = findings;
   const seconds = processorSeconds() - start;
   if (!best) throw new Error('An everyday list got no answer.');
   const sums = checkedSums(list, best);
   const bound = loadFraction(lowerBound);
   const [heavy, light] = [sums[sums.length - 1] * bound.denominator, sums[0] * bound.numerator];
   if (heavy < light) throw new Error('The answer to an everyday list refutes its bound.');
-  return { seconds, heavy, light };
+  return { seconds, heavy, light, isMet: isEnough(findings) && seconds <= capSeconds };
 }
 
-function goalOf({ problem, groups }: EverydayList, epsilon: Epsilon): Goal {
-  const goal = { problem, algorithm: 'auto', epsilon: fractionOf(epsilon) } as const;
+function goalOf({ problem, groups }: EverydayList): Goal {
+  const goal = { problem, algorithm: 'auto', epsilon: fractionOf(DEFAULT_EPSILON) } as const;
   if (!groups) return goal;
   const sizes = groups.hasEqualSizes ? 'equal' : null;
   return { ...goal, effort: 'quick', grouping: { count: groups.count, sizes, shares: null, objective: 'ratio' } };

@@ -1,8 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { log2 } from '@ssr/solver';
 import { YARDSTICK, type Bench } from '../bench.js';
-import { fractionOf, type Epsilon } from '../epsilon.js';
-import { attempt, type Attempt } from '../everyday/attempt.js';
+import { attempt, DEFAULT_EPSILON, type Attempt } from '../everyday/attempt.js';
 import { everydayList, type EverydayList } from '../everyday/lists.js';
 import type { Block } from '../report/page.js';
 import { countText, excessText, numberText, secondsText, table } from '../report/text.js';
@@ -10,21 +9,18 @@ import { dense } from '../shapes.js';
 
 const LIST_COUNT = 2000;
 const WORST_COUNT = 10;
-const DEFAULT_EPSILON = '1e-9';
-/** A quick search takes the same steps at any ε, so this one only ends it as soon as it is close enough. */
-const GROUPED_EPSILON = '1e-4';
+const GROUPED_GAP = '1e-4';
 const UNIT_CAP_SECONDS = 60;
 
 interface Outcome extends Attempt, Omit<EverydayList, 'values'> {
   readonly number: number;
   readonly itemCount: number;
-  readonly isMet: boolean;
 }
 
 const REQUESTS: [name: string, target: string, isOne: (outcome: Outcome) => boolean][] = [
   ['partition', 'proved within a unit', ({ problem, groups }) => problem === 'partition' && !groups],
   ['ratio', 'proved within a unit', ({ problem }) => problem === 'ratio'],
-  ['2 to 16 groups', `within ${GROUPED_EPSILON} of the bound`, ({ groups }) => groups !== null],
+  ['2 to 16 groups', `within ${GROUPED_GAP} of the bound`, ({ groups }) => groups !== null],
 ];
 
 /** Lists as people have them, at the default settings: how many stall, and which. */
@@ -66,11 +62,8 @@ async function unitSeconds(bench: Bench): Promise<number> {
 
 function outcomeOf(number: number, unit: number): Outcome {
   const { values, ...list } = everydayList(number);
-  const [epsilon, capSeconds]: [Epsilon, number] = list.groups ? [GROUPED_EPSILON, Infinity] : [DEFAULT_EPSILON, unit];
-  const { seconds, heavy, light } = attempt({ ...list, values }, epsilon, capSeconds);
-  const { numerator, denominator } = fractionOf(epsilon);
-  const isMet = seconds <= capSeconds && heavy * denominator <= light * (denominator + numerator);
-  return { ...list, number, itemCount: values.length, seconds, heavy, light, isMet };
+  const made = list.groups ? attempt({ ...list, values }, GROUPED_GAP, Infinity) : attempt({ ...list, values }, DEFAULT_EPSILON, unit);
+  return { ...list, ...made, number, itemCount: values.length };
 }
 
 function summaryOf(name: string, target: string, outcomes: readonly Outcome[]): string[] {

@@ -1,8 +1,8 @@
 import type { Objective } from '../../model/goal.js';
 import { firstPassing } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
-import { Reach, type Extremes, type Lot } from './reach.js';
-import type { Sketch } from './sketch.js';
+import { Reach, type Lot } from './reach.js';
+import type { Extremes, Sketch } from './sketch.js';
 
 /** A lot for each group, and a cost that no answer with those lots is below. */
 export interface Outline {
@@ -23,8 +23,8 @@ interface Filling {
 
 /** Outlines whose costs differ by less are not told apart, so that the many that tie are not all visited. */
 export const TOLERANCE = 1 + 2 ** -17;
-const STEPS_PER_CHOICE = 25;
-const STEPS_PER_LOT = 250;
+const STEPS_PER_CHOICE = 40;
+const STEPS_PER_LOT = 300;
 const STEPS_PER_CLASS = 12;
 
 /**
@@ -55,7 +55,7 @@ export class OutlineSearch {
   run(ceiling: number, enough: number): void {
     this.ceiling = ceiling;
     this.enough = enough;
-    this.place({ greatest: this.mean, least: this.mean });
+    this.place(this.sketch.known);
   }
 
   private costOf({ greatest, least }: Extremes): number {

@@ -1,4 +1,4 @@
-import type { Sketch } from './sketch.js';
+import type { Extremes, Sketch } from './sketch.js';
 
 /** What one group takes of each class, or what several take together. */
 export interface Lot {
@@ -12,12 +12,6 @@ export interface Lot {
   /** The least and the greatest mean load. */
   readonly low: number;
   readonly high: number;
-}
-
-/** Some load is at least `greatest`, and some at most `least`. */
-export interface Extremes {
-  readonly greatest: number;
-  readonly least: number;
 }
 
 /** What the loads of lots can be. */

@@ -1,9 +1,11 @@
+import { dividedBy, type Fraction } from '../../model/fraction.js';
 import type { Range } from '../../model/goal.js';
 import { firstPassing } from '../../model/integers.js';
 import { memoize } from '../../model/memoize.js';
 import { Families, ItemClass } from '../coarse/classes.js';
 import { finestGrid, type Grid } from '../coarse/grid.js';
-import { likeGroups, type Puzzle } from '../groups/puzzle.js';
+import { frameOf } from '../groups/bounds.js';
+import { likeGroups } from '../groups/puzzle.js';
 import type { WholePuzzle } from '../groups/whole-puzzle.js';
 
 /**
@@ -19,6 +21,13 @@ export interface Sketch {
   readonly total: number;
   /** The most that rounding to units has taken off any group. */
   readonly rounding: number;
+  readonly known: Extremes;
+}
+
+/** Some load is at least `greatest`, and some at most `least`. */
+export interface Extremes {
+  readonly greatest: number;
+  readonly least: number;
 }
 
 const MOST_GROUPS = 32;
@@ -55,7 +64,14 @@ export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
 });
 
 /** @param classes Ascending, with all blocks from the least of them up. The blocks below are the fluid. */
-export function sketchOf({ blocks, groups }: Puzzle, grid: Grid, classes: readonly ItemClass[]): Sketch {
+export function sketchOf(puzzle: WholePuzzle, grid: Grid, classes: readonly ItemClass[]): Sketch {
+  const { blocks, groups } = puzzle;
+  const rounding = grid.isExact ? 0 : blocks.length;
+  const { greatest, least, mean } = frameOf(puzzle);
+  const unitsOf = (load: Fraction): number => {
+    const { numerator, denominator } = dividedBy(load, mean);
+    return Number((numerator * BigInt(grid.totalUnits)) / (denominator * BigInt(groups.length)));
+  };
   const isSized = blocks.every(({ makeup }) => makeup.heads === 1);
   return {
     classes: classes.toReversed(),
@@ -63,7 +79,8 @@ export function sketchOf({ blocks, groups }: Puzzle, grid: Grid, classes: readon
     groupCount: groups.length,
     heads: isSized ? groups[0].heads : [0, blocks.length],
     total: grid.totalUnits,
-    rounding: grid.isExact ? 0 : blocks.length,
+    rounding,
+    known: { greatest: unitsOf(greatest) - rounding, least: unitsOf(least) + rounding + Math.sign(rounding) },
   };
 }
 
