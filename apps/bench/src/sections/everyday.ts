@@ -62,7 +62,9 @@ async function unitSeconds(bench: Bench): Promise<number> {
 
 function outcomeOf(number: number, unit: number): Outcome {
   const { values, ...list } = everydayList(number);
-  const made = list.groups ? attempt({ ...list, values }, GROUPED_GAP, Infinity) : attempt({ ...list, values }, DEFAULT_EPSILON, unit);
+  const made = list.groups
+    ? attempt({ ...list, values }, GROUPED_GAP, Infinity)
+    : attempt({ ...list, values }, DEFAULT_EPSILON, unit);
   return { ...list, ...made, number, itemCount: values.length };
 }
 

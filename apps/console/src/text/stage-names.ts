@@ -3,6 +3,7 @@ const STAGE_NAMES = new Map(
     opening: 'Quick search',
     quick: 'Fixed amount of search',
     coarse: 'Coarse structure',
+    outlines: 'Coarse structure of the groups',
     batch: 'Small sweeps',
     sweep: 'Band sweep',
     probe: 'Trial sweep',

@@ -27,7 +27,8 @@ export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
 
   run(situation, { steps }, task) {
     const sketches = sketchesOf(situation.puzzle);
-    for (const sketch of sketches) solveSketch(situation, sketch, steps / sketches.length, new Random(seedOf(situation, task)));
+    for (const sketch of sketches)
+      solveSketch(situation, sketch, steps / sketches.length, new Random(seedOf(situation, task)));
   },
 };
 
@@ -56,7 +57,10 @@ export function solveSketch(situation: GroupSituation, sketch: Sketch, steps: nu
 /** The bound and the best cost as doubles, unless they are too close for outlines to tell apart. */
 function gapOf({ search }: GroupSituation): { bound: number; best: number } | null {
   const estimate = ({ numerator, denominator }: Fraction): number => 2 ** (log2(numerator) - log2(denominator));
-  const [bound, best] = [estimate(loadFraction(search.findings.lowerBound)), search.bestCost && estimate(search.bestCost)];
+  const [bound, best] = [
+    estimate(loadFraction(search.findings.lowerBound)),
+    search.bestCost && estimate(search.bestCost),
+  ];
   return best && best < COST_SCALE && best > bound * TOLERANCE ** 4 ? { bound, best } : null;
 }
 

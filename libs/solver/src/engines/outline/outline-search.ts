@@ -60,7 +60,10 @@ export class OutlineSearch {
 
   private costOf({ greatest, least }: Extremes): number {
     const { objective, mean } = this;
-    return Math.max(this.enough, (objective === 'smallest' ? mean : greatest) / (objective === 'largest' ? mean : least));
+    return Math.max(
+      this.enough,
+      (objective === 'smallest' ? mean : greatest) / (objective === 'largest' ? mean : least),
+    );
   }
 
   /** Fills the next group in every way. */
@@ -72,7 +75,10 @@ export class OutlineSearch {
     const known = rest && reach.narrow(before, [...lots, rest]);
     if (!known || this.costOf(known) >= this.ceiling) return;
     if (groupsLeft === 1) {
-      this.best = { lots: [...lots, rest].map((lot) => ({ ...lot, counts: lot.counts.slice() })), cost: this.costOf(known) };
+      this.best = {
+        lots: [...lots, rest].map((lot) => ({ ...lot, counts: lot.counts.slice() })),
+        cost: this.costOf(known),
+      };
       this.ceiling = this.best.cost / TOLERANCE;
       return;
     }
@@ -110,7 +116,14 @@ export class OutlineSearch {
    * Tries the lot as it is, and then with blocks of each class from `from` on.
    * @param limit The lot before, while this one equals it so far.
    */
-  private extend(filling: Filling, from: number, size: number, low: number, high: number, limit: Int32Array | null): void {
+  private extend(
+    filling: Filling,
+    from: number,
+    size: number,
+    low: number,
+    high: number,
+    limit: Int32Array | null,
+  ): void {
     const { known, counts, weightsFrom, floor, roof } = filling;
     const { classes, fluid, heads } = this.sketch;
     const { left } = this;

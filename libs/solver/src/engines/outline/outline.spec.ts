@@ -29,10 +29,15 @@ const goalFor = (count, sizes, objective, epsilon = exactGoal('partition').epsil
   grouping: { count, sizes, shares: null, objective },
 });
 const someLarge = (most) =>
-  fc.array(fc.oneof(whole(1, 30), whole(60, 100), whole(60, 100), whole(100, 400)).map(BigInt), { minLength: most, maxLength: most });
+  fc.array(fc.oneof(whole(1, 30), whole(60, 100), whole(60, 100), whole(100, 400)).map(BigInt), {
+    minLength: most,
+    maxLength: most,
+  });
 const requests = fc.constantFrom([2, 9], [3, 7], [4, 6], [5, 6]).chain(([count, most]) =>
   fc.record({
-    values: fc.oneof(anyStructured(most, count), someLarge(most), someLarge(most), anyValues(most, most)).filter((values) => values.filter(Boolean).length >= count),
+    values: fc
+      .oneof(anyStructured(most, count), someLarge(most), someLarge(most), anyValues(most, most))
+      .filter((values) => values.filter(Boolean).length >= count),
     goal: fc
       .tuple(fc.constantFrom(null, 'equal'), fc.constantFrom('ratio', 'ratio', 'largest', 'smallest'))
       .map(([sizes, objective]) => goalFor(count, sizes, objective)),
@@ -46,7 +51,10 @@ function findingsAfter({ values, goal }, step) {
   return inSearch(instance, (search) => {
     const situation = { search, puzzle, course: FIRST_GROUP_COURSE };
     const blocks = puzzle.blocks.toReversed();
-    offer(situation, puzzle.groups.map((_, group) => blocks.filter((_block, rank) => rank % puzzle.groups.length === group)));
+    offer(
+      situation,
+      puzzle.groups.map((_, group) => blocks.filter((_block, rank) => rank % puzzle.groups.length === group)),
+    );
     step(situation);
   }).search.findings;
 }

@@ -60,8 +60,16 @@ export class Reach {
       greatest = Math.max(greatest, weight / count);
       if (count < groupCount) least = Math.min(least, (total - weight) / (groupCount - count));
     };
-    this.eachPrefix(lots.toSorted((a, b) => b.low - a.low), allMost, separate);
-    this.eachPrefix(lots.toSorted((a, b) => b.high - a.high), allMost, separate);
+    this.eachPrefix(
+      lots.toSorted((a, b) => b.low - a.low),
+      allMost,
+      separate,
+    );
+    this.eachPrefix(
+      lots.toSorted((a, b) => b.high - a.high),
+      allMost,
+      separate,
+    );
     return { greatest, least };
   }
 

@@ -88,11 +88,20 @@ export function sketchOf(puzzle: WholePuzzle, grid: Grid, classes: readonly Item
 function greatestValues(units: Float64Array, most: number): ItemClass[] {
   const classes: ItemClass[] = [];
   for (let end = units.length; end > 0 && classes.length < most; end = classes[0].members[0]) {
-    classes.unshift(classOf(units, firstPassing(0, end, (index) => units[index] === units[end - 1]), end));
+    classes.unshift(
+      classOf(
+        units,
+        firstPassing(0, end, (index) => units[index] === units[end - 1]),
+        end,
+      ),
+    );
   }
   return classes;
 }
 
 function classOf(units: Float64Array, start: number, end: number): ItemClass {
-  return new ItemClass(Array.from({ length: end - start }, (_, rank) => start + rank), units);
+  return new ItemClass(
+    Array.from({ length: end - start }, (_, rank) => start + rank),
+    units,
+  );
 }
