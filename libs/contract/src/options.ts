@@ -1,4 +1,13 @@
-import { ALGORITHMS, DECIMAL_MARKS, EFFORTS, NEGATIVES, OBJECTIVES, PROBLEMS } from './choices.js';
+import {
+  ALGORITHMS,
+  DECIMAL_MARKS,
+  DELIMITERS,
+  EFFORTS,
+  NEGATIVES,
+  OBJECTIVES,
+  PROBLEMS,
+  TEST_SCOPES,
+} from './choices.js';
 import { LIMITS } from './limits.js';
 import type { GroupOptions, QueueOptions, ReadOptions, SolveOptions } from './wire/index.js';
 
@@ -107,6 +116,21 @@ export const READ_OPTIONS: OptionTable<ReadOptions> = {
     schema: TEXT,
   },
   sheet: { flag: '--sheet <name>', help: 'the sheet of an xlsx file', schema: TEXT },
+  per: {
+    flag: '--per <name>',
+    help: 'what an item of a JUnit report is: test (default), class, file or suite',
+    schema: choice(TEST_SCOPES),
+  },
+  delimiter: {
+    flag: '--delimiter <name>',
+    help: 'what separates the columns: comma, semicolon, tab, pipe, colon or space',
+    schema: choice(DELIMITERS),
+  },
+  encoding: {
+    flag: '--encoding <name>',
+    help: 'the encoding of a text file, such as gbk, shift_jis or windows-1251',
+    schema: TEXT,
+  },
   decimal: { flag: '--decimal <mark>', help: 'the decimal mark: point or comma', schema: choice(DECIMAL_MARKS) },
   negatives: {
     flag: '--negatives <rule>',

@@ -11,7 +11,7 @@ export interface InputFault extends FaultDetails {
   tooLarge?: boolean;
 }
 
-/** The input or an option is at fault. The message names the place and the cause, and holds no control codes. */
+/** The input or an option is at fault. The message names the place and the cause, and holds no control codes but its own line feeds. */
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly details: FaultDetails;

@@ -6,7 +6,7 @@ export interface ChoiceDetail {
   number: number;
   /** As they are written. */
   firstValues: string[];
-  /** Of the values, without total rows. The total keeps signs, and is null if some value cannot be read. */
+  /** Of the values, without total rows. The total keeps signs. It is null, and the count 0, if some value cannot be read or the table is huge. */
   count: number;
   total: string | null;
 }

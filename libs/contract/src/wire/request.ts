@@ -1,4 +1,13 @@
-import type { ALGORITHMS, DECIMAL_MARKS, EFFORTS, NEGATIVES, OBJECTIVES, PROBLEMS } from '../choices.js';
+import type {
+  ALGORITHMS,
+  DECIMAL_MARKS,
+  DELIMITERS,
+  EFFORTS,
+  NEGATIVES,
+  OBJECTIVES,
+  PROBLEMS,
+  TEST_SCOPES,
+} from '../choices.js';
 
 export type Problem = (typeof PROBLEMS)[number];
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -57,6 +66,11 @@ export interface ReadOptions {
   togetherColumn?: string;
   spreadColumn?: string;
   sheet?: string;
+  /** What an item of a JUnit report is: a test by default, or the sum of the tests of a class, a file or a suite. */
+  per?: (typeof TEST_SCOPES)[number];
+  delimiter?: (typeof DELIMITERS)[number];
+  /** Of a text file, such as `gbk`, `shift_jis` or `windows-1251`. */
+  encoding?: string;
   decimal?: (typeof DECIMAL_MARKS)[number];
   negatives?: (typeof NEGATIVES)[number];
 }

@@ -1,7 +1,9 @@
 import { DECIMAL_MARKS } from '@ssr/contract';
 import { quoted } from '../wording.js';
+import { parseAmount } from './amounts.js';
+import { DURATION } from './duration-text.js';
 import { itemError, placeOf, type GivenItems } from './given-items.js';
-import { parseWritten, type DecimalMark } from './number-text.js';
+import type { DecimalMark } from './number-text.js';
 
 /** How far the kind of file vouches that `1.234` has a decimal point. Nothing vouches for `1,234`. */
 export type PointTrust = 'certain' | 'likely' | 'unknown' | 'doubtful';
@@ -12,10 +14,27 @@ export interface Convention {
   readonly reason: string;
 }
 
-const HAS_MARK = /[.,]/;
+/** The point of "kr." or "lbs." is none. */
+const HAS_MARK = /(?<!\p{L})[.,][\d–-]|\d[.,]/u;
 
-/** Decides the decimal mark for a whole column, by the first value that can be read in only one way. */
-export function decideMark(given: GivenItems, trust: PointTrust, warnings: string[]): Convention {
+/** The convention of a table's other columns, if they agree on one. */
+function markOfOthers(texts: readonly string[]): Convention | null {
+  const [point, comma] = DECIMAL_MARKS.map((mark, at) =>
+    texts.find((text) => parseAmount(text, mark) && !parseAmount(text, DECIMAL_MARKS[1 - at])),
+  );
+  const example = point ?? comma;
+  if (example === undefined || (point && comma)) return null;
+  const mark = point ? 'point' : 'comma';
+  return { mark, reason: `${quoted(example)} in another column fits only a decimal ${mark}` };
+}
+
+/** Decides the decimal mark for a whole column, by the first value that can be read in only one way. Before it asks, it goes by `neighbours`, the amounts of other columns. */
+export function decideMark(
+  given: GivenItems,
+  trust: PointTrust,
+  warnings: string[],
+  neighbours: readonly string[],
+): Convention {
   const { cells } = given;
   let firstTwoWay = -1;
   let hasComma = false;
@@ -26,12 +45,13 @@ export function decideMark(given: GivenItems, trust: PointTrust, warnings: strin
       hasWholeNumber = true;
       continue;
     }
-    const marks = DECIMAL_MARKS.filter((mark) => parseWritten(cell, mark));
+    const readings = DECIMAL_MARKS.map((mark) => parseAmount(cell, mark));
+    const marks = DECIMAL_MARKS.filter((_, at) => readings[at]);
     if (marks.length === 1) {
       const reason = `${quoted(cell)} (${placeOf(given, position)}) has the convention of a decimal ${marks[0]}`;
       return { mark: marks[0], reason };
     }
-    if (marks.length === 2 && !hasComma) {
+    if (marks.length === 2 && !hasComma && readings[0]?.unit !== DURATION) {
       hasComma = cell.includes(',');
       if (hasComma || firstTwoWay < 0) firstTwoWay = position;
     }
@@ -39,6 +59,13 @@ export function decideMark(given: GivenItems, trust: PointTrust, warnings: strin
   if (firstTwoWay >= 0) {
     const example = String(cells[firstTwoWay]);
     if (hasComma || trust === 'doubtful' || (trust !== 'certain' && example.includes('€'))) {
+      const settled = markOfOthers(neighbours);
+      if (settled) {
+        warnings.push(
+          `${quoted(example)} (${placeOf(given, firstTwoWay)}) can be read in two ways, but ${settled.reason}. Set decimal if that is wrong.`,
+        );
+        return settled;
+      }
       const [asDecimal, asThousands] = hasComma ? ['comma', 'point'] : ['point', 'comma'];
       const cause =
         `${quoted(example)} can be read in two ways, and no other value settles it. Set decimal=${asThousands} if the ` +

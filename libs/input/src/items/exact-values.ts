@@ -3,9 +3,11 @@ import type { Cell } from '../cell.js';
 import { InputError } from '../input-error.js';
 import { parseWord, WORD_DIGITS } from '../word.js';
 import { counted, quoted } from '../wording.js';
+import { isAmount, parseAmount } from './amounts.js';
 import type { Convention } from './decimal-mark.js';
 import { itemError, placeOf, type GivenItems, type SignedItems } from './given-items.js';
-import { isEndless, isNumber, parsePlain, parseWritten, type Decimal } from './number-text.js';
+import { isEndless, isNumber, parsePlain, type Decimal } from './number-text.js';
+import { UnitTally } from './unit-tally.js';
 
 const powers = [1n];
 
@@ -14,6 +16,7 @@ function powerOfTen(exponent: number): bigint {
   return powers[exponent];
 }
 
+const BARE = {};
 const WORD_LIMIT = 2n ** 64n;
 
 /** The commonest kind of value, an integer below 2⁶⁴, needs no parsing. */
@@ -45,11 +48,11 @@ function parseCell(given: GivenItems, position: number, convention: Convention |
     throw tooManyDigits(given, position);
   }
   const text = String(cell);
-  const decimal = convention && typeof cell === 'string' ? parseWritten(text, convention.mark) : parsePlain(text);
+  const decimal = convention && typeof cell === 'string' ? parseAmount(text, convention.mark) : parsePlain(text);
   if (!decimal) {
     if (isEndless(text)) throw tooManyDigits(given, position);
     let cause = 'is not a number.';
-    if (typeof cell === 'string' && isNumber(cell)) {
+    if (typeof cell === 'string' && (convention ? isAmount(cell) : isNumber(cell))) {
       cause = convention
         ? `does not fit, because ${convention.reason}.`
         : 'is not a plain decimal number. Write it like 1234.56, or set decimal=point or decimal=comma.';
@@ -63,25 +66,6 @@ function parseCell(given: GivenItems, position: number, convention: Convention |
   return decimal;
 }
 
-/** `units` holds the position of the first value in each unit. */
-function checkUnits(given: GivenItems, units: Map<string | undefined, number>, warnings: string[]): void {
-  const percent = units.get('%');
-  if (percent !== undefined && units.size > 1) {
-    throw itemError(
-      given,
-      percent,
-      `${quoted(String(given.cells[percent]))} is a percentage, and other values are not.`,
-    );
-  }
-  units.delete(undefined);
-  if (units.size < 2) return;
-  const [[one, first], [other, second]] = units;
-  warnings.push(
-    `The values are in more than one currency, and were not converted: ${one ?? ''} (${placeOf(given, first)}) ` +
-      `and ${other ?? ''} (${placeOf(given, second)}).`,
-  );
-}
-
 /**
  * Turns cells into integers of one common unit, signs kept. With no convention, only plain decimals are accepted.
  * The limits are checked before any value is scaled, so `1e999999999` costs nothing.
@@ -90,25 +74,26 @@ export function exactValues(given: GivenItems, convention: Convention | null, wa
   const { cells, ...places } = given;
   const values = new Array<bigint>(cells.length);
   const exponents = new Int16Array(cells.length);
-  const units = new Map<string | undefined, number>();
+  const units = new UnitTally(given);
   let [scale, finest, digitsSoFar, mostWholeDigits, hasExponent] = [0, 0, 0, WORD_DIGITS, false];
   for (let position = 0; position < cells.length; position++) {
     const integer = shortInteger(cells[position]);
     if (integer !== undefined) {
       values[position] = integer;
-      if (integer !== 0n && !units.has(undefined)) units.set(undefined, position);
+      if (integer !== 0n) units.add(position, BARE);
       continue;
     }
-    const { negative, digits, exponent, unit } = parseCell(given, position, convention);
+    const decimal = parseCell(given, position, convention);
+    const { negative, digits, exponent } = decimal;
     checkDigitsInAll((digitsSoFar += digits.length));
     values[position] = negative ? -BigInt(digits) : BigInt(digits);
     exponents[position] = exponent;
     hasExponent ||= exponent !== 0;
     mostWholeDigits = Math.max(mostWholeDigits, digits.length + exponent);
     if (-exponent > scale) [scale, finest] = [-exponent, position];
-    if (digits && !units.has(unit)) units.set(unit, position);
+    if (digits) units.add(position, decimal);
   }
-  checkUnits(given, units, warnings);
+  const measure = units.measure(warnings);
 
   const mostDigits = mostWholeDigits + scale;
   if (mostDigits > LIMITS.digitsPerValue || mostDigits * cells.length > LIMITS.digitsInAll) {
@@ -130,5 +115,5 @@ export function exactValues(given: GivenItems, convention: Convention | null, wa
       if (shift > 0) values[position] *= powerOfTen(shift);
     }
   }
-  return { values, scale, ...places };
+  return { values, scale, measure, ...places };
 }

@@ -1,3 +1,4 @@
+import type { Measure } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { InputError, type FaultDetails } from '../input-error.js';
 import type { ItemTable } from '../reading.js';
@@ -15,10 +16,11 @@ export type RuleCells = Partial<Record<RuleName, readonly Cell[]>>;
 /** Exact values that may still be negative, or totals. Their rules wait until it is known which rows are items. */
 export interface SignedItems extends Omit<ItemTable, 'rules' | 'ruleTexts'> {
   readonly ruleCells?: RuleCells;
+  readonly measure?: Measure;
 }
 
 /** Items as they were written, none of them blank. */
-export interface GivenItems extends Omit<SignedItems, 'values' | 'scale'> {
+export interface GivenItems extends Omit<SignedItems, 'values' | 'scale' | 'measure'> {
   readonly cells: readonly Cell[];
 }
 

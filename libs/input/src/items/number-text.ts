@@ -9,6 +9,8 @@ export interface Decimal {
   readonly digits: string;
   readonly exponent: number;
   /** The currency or percent sign that it was written with. */
+  readonly sign?: string;
+  /** What it counts, such as "kg". */
   readonly unit?: string;
 }
 
@@ -40,15 +42,15 @@ const MOST_DRESSED_LENGTH = 1_500;
 const MOST_PLAIN_LENGTH = 10_000;
 const ENDLESS_NUMBER = /^[-+]?(?:\d{1001}|\d*\.\d{1001})/;
 
-function decimalOf(negative: boolean, whole: string, fraction = '', exponent = '0', unit?: string): Decimal {
+function decimalOf(negative: boolean, whole: string, fraction = '', exponent = '0', sign?: string): Decimal {
   const all = whole + fraction;
   let start = 0;
   let end = all.length;
   let power = Number(exponent) - fraction.length;
   while (start < end && all[start] === '0') start++;
-  if (start === end) return { negative: false, digits: '', exponent: 0, unit };
+  if (start === end) return { negative: false, digits: '', exponent: 0, sign };
   for (; power < 0 && all[end - 1] === '0'; end--) power++;
-  return { negative, digits: all.slice(start, end), exponent: power, unit };
+  return { negative, digits: all.slice(start, end), exponent: power, sign };
 }
 
 /** Reads a number as programs write it: `-12.5`, `1e-9`. */

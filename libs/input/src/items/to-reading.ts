@@ -27,10 +27,11 @@ export function writtenValues(
   trust: PointTrust,
   { decimal }: ReadingOptions,
   warnings: string[],
+  neighbours: readonly string[] = [],
 ): SignedItems {
   const convention = decimal
     ? { mark: decimal, reason: `decimal=${decimal} is set` }
-    : decideMark(given, trust, warnings);
+    : decideMark(given, trust, warnings, neighbours);
   return exactValues(given, convention, warnings);
 }
 
@@ -59,7 +60,7 @@ function settleNegatives(
   warnings: string[],
 ): SignedItems {
   if (!negatives) {
-    const first = quoted(`-${decimalText(-table.values[positions[0]], table.scale)}`);
+    const first = quoted(decimalText(table.values[positions[0]], table.scale));
     const more = positions.length > 1 ? `, the first of ${counted(positions.length)}` : '';
     const cause = `${first} is negative${more}. Set negatives=skip to leave such values out, or negatives=absolute to drop their sign.`;
     // A file's negatives are real, so what is missing is the option. In a request the item itself is at fault.
@@ -97,7 +98,7 @@ export function toReading(signed: SignedItems, source: Source, options: ReadingO
   const first = scan(signed.values);
   const kept =
     first.negatives.length > 0 ? settleNegatives(signed, first.negatives, source, options, warnings) : signed;
-  const { ruleCells = {}, ...items } = kept;
+  const { ruleCells = {}, measure, ...items } = kept;
   const { values, scale } = items;
   const { total, zeros } = kept === signed ? first : scan(values);
   const positives = values.length - zeros.length;
@@ -110,5 +111,9 @@ export function toReading(signed: SignedItems, source: Source, options: ReadingO
   }
   const table = { ...items, ...rulesOf(ruleCells, items, warnings) };
   if (leavesZerosOut(options, ruleCells)) warnings.push(...tallyOf(table, zeros).warnings('Left out', 'zero'));
-  return { table, summary: { ...source, count: values.length, total: decimalText(total, scale) }, warnings };
+  return {
+    table,
+    summary: { ...source, ...measure, count: values.length, total: decimalText(total, scale) },
+    warnings,
+  };
 }

@@ -1,10 +1,11 @@
 import { LIMITS } from '@ssr/contract';
 import { isCell, isRecord, type Cell } from '../cell.js';
-import { InputError, tooMany, tooManyItems } from '../input-error.js';
+import { tooMany, tooManyItems } from '../input-error.js';
 import { readingOptionsOf, type ReadingOptions } from '../options.js';
 import { readItems } from '../read-items.js';
 import type { FileReading, Reading } from '../reading.js';
 import { chooseByName } from '../table/choose-by-name.js';
+import { question, sheetOffer } from '../table/question.js';
 import { readTable } from '../table/read-table.js';
 import type { Table } from '../table/table.js';
 import { listed } from '../wording.js';
@@ -73,14 +74,18 @@ function readRecords(
 }
 
 /** `{ "data": [...] }` wraps its rows; `{ "Alice": 10, "Bob": 20 }` maps labels to values. */
-function rowsIn(object: Record<string, unknown>, { sheet }: ReadingOptions): readonly unknown[] {
+function rowsIn(object: Record<string, unknown>, options: ReadingOptions): readonly unknown[] {
+  const { sheet } = options;
   const lists = Object.keys(object).filter((name) => Array.isArray(object[name]));
   if (lists.length === 0) {
     return Object.entries(object).map(([label, value]) => (isRecord(value) ? { label, ...value } : { label, value }));
   }
   if (lists.length > 1 && sheet === undefined) {
     const message = `Several lists could hold the items. Set sheet to ${listed(lists, 'or')}.`;
-    throw new InputError(message, { field: 'sheet', choices: lists });
+    const offers = lists.map((name, at) =>
+      sheetOffer(name, at + 1, () => tableOf(object[name] as unknown[], null), options),
+    );
+    throw question('sheet', message, offers);
   }
   return object[lists[sheet === undefined ? 0 : chooseByName(lists, sheet, 'sheet')]] as unknown[];
 }

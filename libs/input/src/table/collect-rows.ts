@@ -2,12 +2,23 @@ import { LIMITS } from '@ssr/contract';
 import type { Cell } from '../cell.js';
 import { lineError, tooManyItems } from '../input-error.js';
 import type { GivenItems, RuleName } from '../items/given-items.js';
-import { isNumber } from '../items/number-text.js';
 import { Tally } from '../wording.js';
+import { addsUpTwice, oddRowTest } from './row-shape.js';
 import type { Column, Survey } from './survey.js';
-import { holdsNumber, isBlank, isComment, isEmptyRow, textOf, type Cells, type Table } from './table.js';
-import type { Suspect } from './total-rows.js';
-import { totalMarkOf } from './vocabulary.js';
+import {
+  holdsAmount,
+  holdsNumber,
+  isBlank,
+  isComment,
+  isEmptyRow,
+  NO_FIGURE,
+  textOf,
+  type Cells,
+  type Table,
+} from './table.js';
+import type { Suspect, TotalSigns } from './total-rows.js';
+import { totalMarkOf } from './total-words.js';
+import { ValuelessRows } from './valueless-rows.js';
 
 /** A second header row, such as "(kg)" or "£000". */
 const UNIT = /^(?:[([]\D*[)\]]|\p{Sc}'?(?:000s?|m|k|bn)?)$/u;
@@ -23,9 +34,8 @@ export interface Chosen {
 }
 
 export interface Collected {
-  readonly given: GivenItems;
-  /** By position. */
-  readonly suspects: Map<number, Suspect>;
+  readonly given: GivenItems & { readonly cells: Cell[] };
+  readonly signs: TotalSigns;
 }
 
 function isSameRow(cells: Cells, other: Cells): boolean {
@@ -43,42 +53,88 @@ function suspectIn(cells: Cells, valuePlace: number): Suspect | null {
 }
 
 /** An unquoted delimiter, as in `Smith, John` or `1,234.56`, moves the value into the cells after it. */
-function checkLongRow(cells: Cells, line: number, width: number, valuePlace: number): void {
-  if (!cells.slice(valuePlace + 1, valuePlace + 1 + cells.length - width).some(holdsNumber)) return;
+function checkLongRow(cells: Cells, line: number, width: number, { place, numbers, texts }: Column): void {
+  const holdsValue = numbers.length >= texts.length ? holdsNumber : holdsAmount;
+  if (!cells.slice(place + 1, place + 1 + cells.length - width).some(holdsValue)) return;
   const cause =
     `the row has ${cells.length} cells where ${width} are expected, so its value is unclear. ` +
     'Put quotes around any cell that holds the separator.';
   throw lineError(line, cause);
 }
 
-/** Takes the values and labels out of a table, and warns of every row that it passes over. */
-export function collectRows(
-  table: Table,
-  { header, width, columns }: Survey,
-  { values, labels, rules }: Chosen,
-  warnings: string[],
-): Collected {
-  const given = {
-    cells: [] as Cell[],
-    labels: [] as (string | null)[],
-    lines: [] as number[],
-    indices: [] as number[],
-  };
-  const ruleCells = rules.map((): Cell[] => []);
-  const suspects = new Map<number, Suspect>();
-  const [blanks, outside, headers, long, late] = Array.from(
-    { length: 5 },
-    () => new Tally(table.isList ? 'item' : 'line'),
-  );
-  const startsEmpty = columns.map(
-    (column) =>
-      column !== values &&
-      !rules.some(([, ruled]) => ruled === column) &&
-      column.numbers.length + column.texts.length === 0,
-  );
+/** Keeps the chosen cells of the rows that have a value, and notes which of those rows may be totals. */
+class ItemRows {
+  private readonly cells: Cell[] = [];
+  private readonly labels: (string | null)[] = [];
+  private readonly lines: number[] = [];
+  /** Made when the first row is left out: until then an index is a position. */
+  private indices: number[] | null = null;
+  private readonly ruleCells: Cell[][];
+  private readonly worded = new Map<number, Suspect>();
+  private readonly odd = new Map<number, string>();
+  private readonly others: readonly Column[];
+  private readonly isOdd: (cells: Cells) => boolean;
+
+  constructor(
+    private readonly table: Table,
+    private readonly survey: Survey,
+    private readonly chosen: Chosen,
+  ) {
+    const { values, labels, rules } = chosen;
+    this.ruleCells = rules.map(() => []);
+    this.others = survey.columns.filter((column) => column !== values && !rules.some(([, ruled]) => ruled === column));
+    // The records of a program have no total among them, and may well lack a field.
+    this.isOdd = table.names ? () => false : oddRowTest(survey, this.others, labels);
+  }
+
+  add(cells: Cells, value: Cell, line: number, index: number): void {
+    const { values, labels, rules } = this.chosen;
+    const position = this.cells.length;
+    const label = labels ? textOf(cells[labels.place]) : '';
+    const suspect = suspectIn(cells, values.place);
+    if (suspect) this.worded.set(position, suspect);
+    if (this.isOdd(cells))
+      this.odd.set(position, label || textOf(cells.find((cell) => !isBlank(cell) && !holdsAmount(cell))));
+    // Total rows do not count towards the limit, so the exact check comes later.
+    if (position >= LIMITS.items + Math.min(this.worded.size + 1, LIMITS.items)) throw tooManyItems();
+    if (index !== position) (this.indices ??= this.cells.map((_, at) => at)).push(index);
+    this.cells.push(value);
+    this.lines.push(line);
+    if (labels) this.labels.push(label === '' ? null : label);
+    rules.forEach(([, { place }], at) => this.ruleCells[at].push(cells[place] ?? ''));
+  }
+
+  collected(isAnyLeftOut: boolean): Collected {
+    const { table, survey, chosen, cells, labels, lines, worded, odd } = this;
+    const last = cells.length - 1;
+    if (!table.names && !odd.has(last) && addsUpTwice(survey, lines[last], chosen.values, this.others)) {
+      odd.set(last, labels[last] ?? '');
+    }
+    // A total may go by any name, such as a country's above its states.
+    if (cells.length > FEW && labels[0] && !worded.has(0)) worded.set(0, { mark: 'mention', text: labels[0] });
+    const given = {
+      cells,
+      labels: chosen.labels ? labels : null,
+      lines: table.isList ? null : lines,
+      indices: this.indices ?? (isAnyLeftOut ? cells.map((_, position) => position) : null),
+      ruleCells: Object.fromEntries(chosen.rules.map(([rule], at) => [rule, this.ruleCells[at]])),
+    };
+    return { given, signs: { worded, odd } };
+  }
+}
+
+/** Takes the values, labels and rules out of a table, and warns of every row that it passes over. */
+export function collectRows(table: Table, survey: Survey, chosen: Chosen, warnings: string[]): Collected {
+  const { header, width, columns } = survey;
+  const { values, rules } = chosen;
+  const items = new ItemRows(table, survey, chosen);
+  const valueless = new ValuelessRows(table, survey, values);
+  const [outside, headers, long, late] = Array.from({ length: 4 }, () => new Tally(table.isList ? 'item' : 'line'));
+  const isRead = (column: Column): boolean => column === values || rules.some(([, ruled]) => ruled === column);
+  const startsEmpty = columns.map((column) => !isRead(column) && column.numbers.length + column.texts.length === 0);
   const isLateNumber = (cell: Cell | undefined, place: number): boolean => startsEmpty[place] && holdsNumber(cell);
   const expectedWidth = Math.max(width, values.place + 1);
-  let [index, bareCount, isLastBare] = [0, 0, false];
+  let [index, lastItemLine] = [0, Infinity];
 
   table.eachRow((cells, line) => {
     const value = cells[values.place];
@@ -96,54 +152,26 @@ export function collectRows(
       return true;
     }
     if (table.delimiter !== undefined && cells.length > expectedWidth) {
-      checkLongRow(cells, line, expectedWidth, values.place);
+      checkLongRow(cells, line, expectedWidth, values);
       if (!cells.slice(expectedWidth).every(isBlank)) long.add(line);
     }
     if (cells.some(isLateNumber)) late.add(line);
-    if (isBlank(value)) {
-      blanks.add(line);
+    if (isBlank(value) || value === NO_FIGURE) {
+      valueless.add(cells, line, line > lastItemLine + 1);
     } else {
-      const suspect = suspectIn(cells, values.place);
-      if (suspect) suspects.set(given.cells.length, suspect);
-      // Total rows do not count towards the limit, so the exact check comes later.
-      if (given.cells.length >= LIMITS.items + Math.min(suspects.size + 1, LIMITS.items)) throw tooManyItems();
-      given.cells.push(value);
-      given.lines.push(line);
-      given.indices.push(index);
-      rules.forEach(([, { place }], at) => ruleCells[at].push(cells[place] ?? ''));
-      if (labels) {
-        const label = textOf(cells[labels.place]);
-        given.labels.push(label === '' ? null : label);
-        isLastBare = label === '' && cells.every((cell) => isBlank(cell) || isNumber(cell));
-        bareCount += Number(isLastBare);
-      }
+      items.add(cells, value, line, index);
+      lastItemLine = line;
     }
     index++;
     return true;
   });
 
-  if (isLastBare && bareCount === 1 && !table.names) suspects.set(given.cells.length - 1, { mark: 'bare', text: '' });
-  // A total may go by any name, such as a country's above its states.
-  const last = given.cells.length - 1;
-  const ends = given.labels[0] ? [0, last] : header ? [last] : [];
-  for (const end of given.cells.length > FEW ? ends : []) {
-    if (!suspects.has(end)) suspects.set(end, { mark: 'mention', text: given.labels[end] ?? '' });
-  }
   warnings.push(
     ...outside.warnings('Skipped', 'number', ' above the header or in a comment'),
     ...headers.warnings('Skipped', 'further header row'),
     ...long.warnings('Ignored the extra cells of', 'long row'),
     ...late.warnings('Ignored the numbers of', 'row', ' in a column that starts out empty'),
-    ...blanks.warnings('Left out', 'blank value'),
+    ...valueless.warnings(),
   );
-  return {
-    given: {
-      cells: given.cells,
-      labels: labels ? given.labels : null,
-      lines: table.isList ? null : given.lines,
-      indices: blanks.count > 0 ? given.indices : null,
-      ruleCells: Object.fromEntries(rules.map(([rule], at) => [rule, ruleCells[at]])),
-    },
-    suspects,
-  };
+  return items.collected(valueless.count > 0);
 }

@@ -1,21 +1,36 @@
 import { isNumber } from '../items/number-text.js';
 import { isSameName } from './choose-by-name.js';
-import { holdsNumber, isBlank, textOf, type Row } from './table.js';
+import { holdsAmount, holdsNumber, isBlank, textOf, type Row } from './table.js';
 import { isHeading, isYear, roleOf } from './vocabulary.js';
 
 /** The longest run of titles and remarks above a header. */
 const MOST_ROWS_ABOVE = 50;
 
+interface NumberColumns {
+  readonly holds: typeof holdsNumber;
+  readonly columns: readonly number[];
+  /** In how many rows the fullest holds a number. */
+  readonly most: number;
+}
+
 /** The columns that hold numbers in about as many rows as any does. */
-function numberColumns(rows: readonly Row[]): number[] {
+function columnsHolding(rows: readonly Row[], holds: NumberColumns['holds']): NumberColumns {
   const counts = new Map<number, number>();
   for (const { cells } of rows) {
     cells.forEach((cell, column) => {
-      if (holdsNumber(cell)) counts.set(column, (counts.get(column) ?? 0) + 1);
+      if (holds(cell)) counts.set(column, (counts.get(column) ?? 0) + 1);
     });
   }
-  const most = Math.max(...counts.values());
-  return [...counts].filter(([, count]) => 2 * count >= most).map(([column]) => column);
+  const most = Math.max(0, ...counts.values());
+  return { holds, most, columns: [...counts].filter(([, count]) => 2 * count >= most).map(([column]) => column) };
+}
+
+/** Units and durations count only in a table that has few plain numbers. */
+function numberColumns(rows: readonly Row[]): NumberColumns {
+  const plain = columnsHolding(rows, holdsNumber);
+  if (2 * plain.most > rows.length) return plain;
+  const dressed = columnsHolding(rows, holdsAmount);
+  return dressed.most >= 2 * plain.most ? dressed : plain;
 }
 
 /** A header may leave its corner blank. */
@@ -34,8 +49,11 @@ function isYearHeader(rows: readonly Row[], at: number, columns: readonly number
   const below = rows.slice(at + 1, at + MOST_ROWS_ABOVE);
   const headsOthers = (column: number): boolean =>
     isYear(textOf(cells[column])) && 2 * below.filter((row) => isYear(textOf(row.cells[column]))).length < below.length;
-  if (cells.length < 2 || !numbered.every(headsOthers)) return false;
-  const others = cells.filter((cell) => !isBlank(cell) && !holdsNumber(cell)).map(textOf);
+  if (cells.length < 2 || numbered.length === 0 || !numbered.every(headsOthers)) return false;
+  // A currency that the rows below have too names nothing.
+  const others = cells
+    .filter((cell, column) => !isBlank(cell) && !holdsNumber(cell) && cell !== below.at(0)?.cells[column])
+    .map(textOf);
   const isRun = numbered.length > 1 && Math.abs(Number(cells[numbered[0]]) - Number(cells[numbered[1]])) <= 10;
   // "Country" names a column, where "Country club" is an item.
   const isNamed = others.some(
@@ -56,13 +74,13 @@ export function findHeader(rows: readonly Row[], wantedColumns: readonly string[
     const most = Math.max(...naming.map(filledCount));
     if (naming.length > 0) return top.findIndex((row) => naming.includes(row) && filledCount(row) === most);
   }
-  const columns = numberColumns(rows);
+  const { columns, holds } = numberColumns(rows);
   if (columns.length === 0) return rows.length > 0 && rows[0].cells.some((cell) => isHeading(textOf(cell))) ? 0 : -1;
 
   let [best, bestScore, fullest, isPastData] = [-1, 0, 0, false];
   top.forEach((row, at) => {
     const [filled, known] = [filledCount(row), knownNameCount(row)];
-    const hasNumber = columns.some((column) => holdsNumber(row.cells[column]));
+    const hasNumber = columns.some((column) => holds(row.cells[column]));
     const couldBeHeader = hasNumber
       ? isYearHeader(rows, at, columns)
       : columns.some((column) => isHeading(textOf(row.cells[column])));

@@ -1,8 +1,8 @@
 import { isLongerThan } from '../items/text-length.js';
 import type { ReadingOptions } from '../options.js';
 import { columnNamed } from './choose-by-name.js';
+import { isNumeric } from './column-kinds.js';
 import type { Column, Survey } from './survey.js';
-import { isNumeric } from './value-column.js';
 import { isDate } from './vocabulary.js';
 
 /** The value of the option `labelColumn` that asks for no labels. */

@@ -7,7 +7,7 @@ import { choicesOf, shortName } from './choose-by-name.js';
 import { commonest } from './commonest.js';
 import { findHeader } from './find-header.js';
 import { wantedRuleColumns } from './rule-columns.js';
-import { isBlank, isComment, isEmptyRow, textOf, type Row, type Table } from './table.js';
+import { isBlank, isComment, isEmptyRow, NO_FIGURE, textOf, type Row, type Table } from './table.js';
 import { isMissingMark, roleOf, type Role } from './vocabulary.js';
 
 const MOST_ROWS = 5_000;
@@ -61,7 +61,7 @@ export function surveyOf(table: Table, options: ReadingOptions): Survey {
     const [numbers, texts]: string[][] = [[], []];
     for (const cell of cells) {
       if (isNumber(cell)) numbers.push(String(cell));
-      else if (!isMissingMark(String(cell))) texts.push(String(cell));
+      else if (!isMissingMark(String(cell)) && cell !== NO_FIGURE) texts.push(String(cell));
     }
     return { place, name: names[place], choice, role: roleOf(names[place]), numbers, texts };
   });

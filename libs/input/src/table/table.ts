@@ -1,4 +1,5 @@
 import type { Cell } from '../cell.js';
+import { isAmount } from '../items/amounts.js';
 import type { PointTrust } from '../items/decimal-mark.js';
 import { isNumber } from '../items/number-text.js';
 
@@ -30,6 +31,9 @@ export interface Table {
 /** The value of the option `column` that makes every number of a plain list an item. */
 export const ALL_COLUMNS = 'all';
 
+/** How brokers write a blank. One dash is an accountant's zero. */
+export const NO_FIGURE = '--';
+
 const RULE = /^[-=_+:| ]+$/;
 
 export function isBlank(cell: Cell | undefined): cell is '' | undefined {
@@ -38,6 +42,10 @@ export function isBlank(cell: Cell | undefined): cell is '' | undefined {
 
 export function holdsNumber(cell: Cell | undefined): boolean {
   return !isBlank(cell) && isNumber(cell);
+}
+
+export function holdsAmount(cell: Cell | undefined): boolean {
+  return !isBlank(cell) && isAmount(cell);
 }
 
 export function textOf(cell: Cell | undefined): string {

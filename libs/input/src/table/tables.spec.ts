@@ -76,7 +76,7 @@ describe('the layout of a table', () => {
     ['name,amount\nA,not paid\nB,3\nC,4', 2, /"not paid" is not/],
     ['A,n/a\nB,3\nC,4', 1, /"n\/a" is not/],
     ['A,1\nB,abc\nC,4\nD,5', 2, /"abc" is not/],
-    ['name,weight,shelf\nA,12 kg,2019\nB,5 kg,2020', 2, /"12 kg" is not/],
+    ['name,weight,shelf\nA,12-14,2019\nB,5-6,2020', 2, /"12-14" is not/],
     ['name,amount\n"A\nB",12\nC,x\nD,4', 4, /"x" is not/],
     ['name,amount\nA,1,234.56\nB,99\nC,5', 2, /3 cells where 2 are expected/],
     ['name,amount\nB,99\nSmith, John,5\nC,4', 3, /3 cells where 2 are expected/],

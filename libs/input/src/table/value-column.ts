@@ -1,73 +1,19 @@
 import { InputError } from '../input-error.js';
 import type { ReadingOptions } from '../options.js';
 import { listed, quoted } from '../wording.js';
+import { candidatesIn, numericColumns, type Candidates } from './candidates.js';
 import { columnNamed } from './choose-by-name.js';
+import { objectionTo } from './column-kinds.js';
+import { columnOffer, question } from './question.js';
 import type { Column, Survey } from './survey.js';
-import { ALL_COLUMNS, isBlank, type Table } from './table.js';
-import { isDate, isYear } from './vocabulary.js';
+import { ALL_COLUMNS, type Table } from './table.js';
+import { isDate } from './vocabulary.js';
 
-const COMPACT_DATE = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])$/;
-const WHOLE = /^\d+(?:\.0)?$/;
+/** Of the columns that cannot be the values, so many have their reason given. */
+const MOST_NOTED = 5;
 
-/** Holds numbers, or by its name and looks was meant to: then its faults must be reported, not passed over. */
-export function isNumeric({ role, numbers, texts }: Column): boolean {
-  if (numbers.length > 0 && numbers.length >= texts.length) return true;
-  const nearMisses = texts.filter((text) => /^[^\p{L}\d]*\d/u.test(text) && !isDate(text));
-  return role === 'value' && numbers.length + nearMisses.length > texts.length / 3;
-}
-
-function isRowNumbers({ numbers }: Column): boolean {
-  const steps = numbers.filter((text, at) => at > 0 && Number(text) === Number(numbers[at - 1]) + 1).length;
-  const canTell = numbers.length > 2 || (numbers.length === 2 && Number(numbers[0]) <= 1);
-  return canTell && steps >= 0.9 * (numbers.length - 1) && numbers.every((text) => WHOLE.test(text));
-}
-
-function isConstant({ numbers }: Column): boolean {
-  return numbers.length > 2 && numbers.every((text) => text === numbers[0]);
-}
-
-/** Why a column of numbers is not the values, or null if it may be. */
-function objectionTo(column: Column, hasNamedRival: boolean): string | null {
-  const { role, numbers } = column;
-  if (numbers.length > 0 && numbers.every((text) => !/[1-9]/.test(text))) return 'zeros';
-  if (role === 'value') return null;
-  if (role === 'date') return 'dates';
-  if (role === 'coordinate') return 'coordinates';
-  if (!numbers.every((text) => WHOLE.test(text))) return null;
-  if (role === 'code' || numbers.some((text) => /^0\d/.test(text))) return 'ids';
-  if (numbers.every(isYear)) return 'years';
-  if (numbers.every((text) => COMPACT_DATE.test(text))) return 'dates';
-  if (isRowNumbers(column)) return 'row numbers';
-  if (isConstant(column) && hasNamedRival) return 'one number';
-  const isFixedWidth =
-    numbers.length >= 8 && numbers[0].length >= 7 && numbers.every(({ length }) => length === numbers[0].length);
-  return isFixedWidth && hasNamedRival ? 'ids' : null;
-}
-
-function numericColumns({ header, body, width, columns }: Survey, { delimiter }: Table): Column[] {
-  // Cells past the header, in rows that are too long, are faults and not a column.
-  const isOverflow = ({ place }: Column): boolean =>
-    delimiter !== undefined && header !== null && place >= width && body.some(({ cells }) => isBlank(cells[place]));
-  return columns.filter((column) => isNumeric(column) && !isOverflow(column));
-}
-
-/** The columns that could be the values. */
-export function plausibleColumns(survey: Survey, table: Table): Column[] {
-  const numeric = numericColumns(survey, table);
-  // The only column is the values, whatever it looks like.
-  if (survey.columns.every((column) => column === numeric[0] || column.numbers.length + column.texts.length === 0)) {
-    return numeric;
-  }
-  const hasNamedRival = numeric.some(({ role }) => role === 'value');
-  const plausible = numeric.filter((column) => objectionTo(column, hasNamedRival) === null);
-  if (plausible.length > 0) {
-    // A single number beside a full column is a remark, or a total.
-    const full = plausible.filter(({ numbers, name }) => numbers.length > 1 || name !== '');
-    return full.length > 0 ? full : plausible;
-  }
-  // Row numbers come first. After the labels, 1, 2, 3 are values.
-  const firstText = survey.columns.find(({ texts }) => texts.length > 0)?.place ?? 0;
-  return numeric.filter((column) => column.place > firstText && objectionTo(column, false) === 'row numbers');
+export interface ValueChoice extends Pick<Candidates, 'setAside'> {
+  readonly values: Column;
 }
 
 /** Failing any number, the column that comes closest, so that the error can name a line and its text. */
@@ -84,38 +30,73 @@ export function isBareGrid({ header, columns }: Survey, { delimiter }: Table): b
   return delimiter !== undefined && !header && columns.every(({ texts }) => texts.length === 0);
 }
 
-export function namedValueColumn({ columns }: Survey, options: ReadingOptions): Column | undefined {
-  const isOnlyColumn = columns.length === 1 && options.column?.toLowerCase() === ALL_COLUMNS;
-  return columns.length === 0 || isOnlyColumn ? undefined : columnNamed(columns, options, 'column');
+function setAsideNotes(setAside: Candidates['setAside']): string[] {
+  return [...new Set(setAside.values())].map((reason) => {
+    const names = [...setAside].filter(([, why]) => why === reason).map(([{ choice }]) => choice);
+    return `Set aside ${names.length > 1 ? 'columns' : 'column'} ${listed(names, 'and')} as ${reason}.`;
+  });
 }
 
-export function valueColumn(survey: Survey, table: Table): Column {
+function detected(survey: Survey, table: Table, options: ReadingOptions): ValueChoice {
   const { columns } = survey;
   const names = columns.map(({ name }) => name);
   // The interface's own name for it.
   const valueField = table.names ? columns.find(({ name }) => name === 'value') : undefined;
-  if (valueField && names.includes('label')) return valueField;
+  if (valueField && names.includes('label')) return { values: valueField, setAside: new Map() };
 
-  const plausible = plausibleColumns(survey, table);
-  if (plausible.length === 1) return plausible[0];
+  const { plausible, setAside } = candidatesIn(survey, table);
+  if (plausible.length === 1) return { values: plausible[0], setAside };
+  const offersOf = (offered: readonly Column[]) => offered.map((column) => columnOffer(table, survey, column, options));
   if (plausible.length > 1) {
-    const choices = plausible.map(({ choice }) => choice);
     const isGrid = isBareGrid(survey, table);
-    const message =
-      `Several columns could hold the values. Set column to ${listed(choices, 'or')}` +
-      (isGrid ? `, or to "${ALL_COLUMNS}" to make every number an item.` : '.');
-    throw new InputError(message, { field: 'column', choices: isGrid ? [...choices, ALL_COLUMNS] : choices });
+    const choices = listed(
+      plausible.map(({ choice }) => choice),
+      'or',
+    );
+    const lead = `Several columns could hold the values. Set column to ${choices}${isGrid ? `, or to "${ALL_COLUMNS}" to make every number an item` : ''}.`;
+    throw question(
+      'column',
+      [lead, ...setAsideNotes(setAside)].join(' '),
+      offersOf(plausible),
+      isGrid ? [ALL_COLUMNS] : [],
+    );
   }
   const numeric = numericColumns(survey, table);
   if (numeric.length > 0) {
     const reasons = numeric
-      .slice(0, 5)
+      .slice(0, MOST_NOTED)
       .map((column) => `${quoted(column.choice)} holds ${objectionTo(column, false) ?? 'ids'}`);
-    const message = `No column looks like values: ${reasons.join(', ')}. Set column to use one all the same.`;
-    throw new InputError(message, { field: 'column', choices: numeric.map(({ choice }) => choice) });
+    const lead = `No column looks like values: ${reasons.join(', ')}. Set column to use one all the same.`;
+    throw question('column', lead, offersOf(numeric));
   }
   const closest = closestColumn(survey);
-  if (closest) return closest;
+  if (closest) return { values: closest, setAside };
   const found = names.some((name) => name !== '') ? ` The columns are ${listed(names, 'and')}.` : '';
   throw new InputError(`No column holds numbers, and at least two items are needed.${found}`, { field: 'items' });
+}
+
+/**
+ * The column that the options name, or else the one that can be the values. Says what else a user may have meant.
+ * @param taken The columns that have another use.
+ */
+export function valueColumn(
+  survey: Survey,
+  table: Table,
+  taken: readonly Column[],
+  options: ReadingOptions,
+  warnings: string[],
+): ValueChoice {
+  const { columns } = survey;
+  const isOnlyColumn = columns.length === 1 && options.column?.toLowerCase() === ALL_COLUMNS;
+  const named = columns.length === 0 || isOnlyColumn ? undefined : columnNamed(columns, options, 'column');
+  if (named) return { values: named, setAside: new Map() };
+
+  const choice = detected({ ...survey, columns: columns.filter((column) => !taken.includes(column)) }, table, options);
+  const notes = setAsideNotes(choice.setAside);
+  if (notes.length > 0)
+    warnings.push(`${notes.join(' ')} Set column to read ${choice.setAside.size > 1 ? 'one' : 'it'} instead.`);
+  if (columns.length > 1 && objectionTo(choice.values, false) === 'years' && choice.values.numbers.length > 0) {
+    warnings.push(`Took column ${quoted(choice.values.choice)} for the values, although it looks like years.`);
+  }
+  return choice;
 }

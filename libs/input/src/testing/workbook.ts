@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-export const STYLE = { date: 1, customDate: 2, money: 3 };
+export const STYLE = { date: 1, customDate: 2, money: 3, clock: 4, customClock: 5 };
 
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 const relationships = (parts) =>
@@ -42,9 +42,11 @@ export function workbook(sheets, extraParts = {}) {
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
     'xl/styles.xml':
       '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/>' +
-      '<numFmt numFmtId="165" formatCode="[$USD-409] #,##0.00 &quot;a day&quot;;[Red]-0"/></numFmts>' +
+      '<numFmt numFmtId="165" formatCode="[$USD-409] #,##0.00 &quot;a day&quot;;[Red]-0"/>' +
+      '<numFmt numFmtId="166" formatCode="[h]:mm:ss.0"/></numFmts>' +
       '<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>' +
-      '<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>',
+      '<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/>' +
+      '<xf numFmtId="45"/><xf numFmtId="166"/></cellXfs></styleSheet>',
     ...Object.fromEntries(sheetParts),
     ...extraParts,
   };

@@ -1,3 +1,4 @@
+import { isAmount, takenApart, undressed } from '../items/amounts.js';
 import { isNumber } from '../items/number-text.js';
 import type { FileOptions } from '../options.js';
 import { commonest } from '../table/commonest.js';
@@ -7,7 +8,7 @@ import { isHeading, isYear } from '../table/vocabulary.js';
 import { quoted } from '../wording.js';
 import { listContent, unquoted, type Line } from './lines.js';
 import { commasAreInside, PIECES, spacesAreInside } from './number-lines.js';
-import { eachValue, type ListLayout } from './plain-list.js';
+import { eachAmount, eachValue, type ListLayout } from './plain-list.js';
 import { splitAtSpaces } from './spaced.js';
 
 export type Layout = 'table' | 'column' | ListLayout;
@@ -34,6 +35,24 @@ function holdsOnlyNumbers({ text }: Line): boolean {
   );
 }
 
+/** In a column of amounts, such as "1,5 kg" or "3:41", it is the numbers whose layout is in question. */
+function withoutUnits(lines: readonly Line[]): readonly Line[] {
+  const isDressed = ({ text }: Line): boolean => isAmount(unquoted(text)) && !isNumber(unquoted(text));
+  if (2 * lines.filter(isDressed).length < lines.filter(({ text }) => /\d/.test(text)).length) return lines;
+  return lines.map((line) => {
+    if (!isDressed(line)) return line;
+    const { number } = takenApart(undressed(unquoted(line.text)));
+    return { ...line, text: isNumber(number) && !line.text.startsWith('"') ? number : '0' };
+  });
+}
+
+/** "20kg, 15kg, 7kg" or "3:41 4:05". */
+export function isLineOfAmounts(text: string): boolean {
+  const values: string[] = [];
+  eachAmount(text, (value) => values.push(value));
+  return values.length > 1 && 2 * values.filter((value) => isAmount(value) && !isNumber(value)).length > values.length;
+}
+
 /** "Weights 2024" is a title. "x 12 7" is a line of the list, with a fault to report. */
 function isTitle({ text }: Line): boolean {
   return (
@@ -51,7 +70,11 @@ function countingWarnings(lines: readonly Line[], { decimal }: FileOptions): str
 
 /** Tells a table from a single column, and from a list with several numbers a line. */
 export function layoutOf(sample: readonly Line[], options: FileOptions, warnings: string[]): Layout {
-  const contents = sample.map(({ text, line }) => ({ text: listContent(text), line }));
+  if (options.delimiter) return 'table';
+  const written = sample.map(({ text, line }) => ({ text: listContent(text), line }));
+  if (written.length === 1 && isLineOfAmounts(written[0].text))
+    return { firstLine: 1, commasAreInside: true, hasUnits: true };
+  const contents = withoutUnits(written);
   const withDigits = contents.filter(({ text }) => /\d/.test(text));
   // A single row cannot be a table, so whatever else is on it is a fault to report.
   const lines = contents.length === 1 ? withDigits : withDigits.filter(holdsOnlyNumbers);

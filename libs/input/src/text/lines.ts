@@ -44,7 +44,7 @@ export function listContent(line: string): string {
 }
 
 /** In a table, "#1001" is a label. */
-export function isRowComment(line: string): boolean {
+function isRowComment(line: string): boolean {
   return listContent(line) === '' && /^\s*#(?!\d)/.test(line);
 }
 
@@ -68,6 +68,34 @@ function firstLines(text: string, isComment: (line: string) => boolean): Line[] 
 export function sampleOf(text: string): Line[] {
   const sample = firstLines(text, (line) => listContent(line) === '' && line.includes('#'));
   return sample.some((line) => /\d/.test(line.text)) ? sample : firstLines(text, isRowComment);
+}
+
+/** A row a line, however it is split. */
+export function linesTable(text: string, split: (text: string, line: number) => string[]): Table {
+  return {
+    format: 'text',
+    pointTrust: 'unknown',
+    delimiter: ' ',
+    eachRow(visit) {
+      eachLine(text, (whole, line) => {
+        if (isRowComment(whole)) return true;
+        if (whole.length > LIMITS.rowCharacters) throw rowTooLong(line);
+        return visit(split(whole, line).map(unquoted), line);
+      });
+    },
+  };
+}
+
+/** Changing a text in slices of whole lines needs a small part of the memory that `replace` takes for millions of matches. */
+export function withSlices(text: string, change: (slice: string) => string): string {
+  const slices: string[] = [];
+  const lineEnd = /\r\n?|\n/g;
+  for (let start = 0, end; start < text.length; start = end) {
+    lineEnd.lastIndex = start + SAMPLE_CHARACTERS;
+    end = lineEnd.test(text) ? lineEnd.lastIndex : text.length;
+    slices.push(change(text.slice(start, end)));
+  }
+  return slices.join('');
 }
 
 /** One value a line, perhaps under a heading. */

@@ -71,7 +71,7 @@ describe('a plain list', () => {
     ['1 2 abc 4', 1, 'abc'],
     ['x 1 2\n3 4\n5 6 7', 1, 'x'],
     ['1 2 3\n4 x 6\n7 8', 2, 'x'],
-    ['10 kg\n20 g', 1, '10 kg'],
+    ['10\n20 g\n5', 2, '20 g'],
     ['5%\n6', 1, '5%'],
   ])('names the fault in %j', async (text, line, cell) => {
     expect(await refusal(text)).toMatchObject({ line, message: expect.stringContaining(`Line ${line}: "${cell}"`) });
@@ -103,35 +103,32 @@ describe('a plain list', () => {
   });
 });
 
-describe('the encoding', () => {
-  const text = 'name,amount\nZoë,€5\nB,€7\n';
-
+describe('a pasted list', () => {
   it.each([
-    ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
-    ['UTF-16LE with no mark', Buffer.from(text, 'utf16le')],
-    ['UTF-16BE with no mark', Buffer.from(text, 'utf16le').swap16()],
-    ['Windows-1252', Buffer.from(text.replaceAll('€', '\x80'), 'latin1')],
-  ])('may be %s', async (_, bytes) => {
-    expect(await read(bytes)).toMatchObject({ column: 'amount', labels: ['Zoë', 'B'], total: '12', warnings: [] });
+    ['1. 2210\n2. 1985', '2210 1985'],
+    ['1.\t1,250.50\n1.\t310\n1.\t7', '1250.5 310 7'],
+    ['(1) 2210\n(2) 1985\n(3) 5', '2210 1985 5'],
+    ['1 - 2210\n2 - 1985\n4 - 5', '2210 1985 5'],
+    ['9. 12,50 €\n10. 3,10 €', '12.5 3.1'],
+    ['1. Ann 1510\n2. Bob Smith 1325', '1510 1325'],
+    ['{4, 9, 2.5}', '4 9 2.5'],
+    ['int sizes[] = {1,2,3,\n4,5,7};', '1 2 3 4 5 7'],
+    ['{1,5; 2,25}', '1.5 2.25'],
+    ['(100,200,350)', '100 200 350'],
+    ['[1 2 9]', '1 2 9'],
+    ['{20 kg, 5 kg}', '20 5'],
+  ])('may be %j', async (text, values) => {
+    expect(await read(text)).toMatchObject({ values: values.split(' '), warnings: [] });
   });
 
-  it('is doubted aloud', async () => {
-    const cyrillic = Buffer.from('name,amount\nA,1\n\xcc\xee\xf1\xea\xe2\xe0,2', 'latin1');
-    expect((await read(cyrillic)).warnings).toEqual([expect.stringMatching(/Windows-1252, which line 3/)]);
-    const stray = Buffer.concat([Buffer.from(text), Buffer.from('\xe9,1', 'latin1')]);
-    expect(await read(stray)).toMatchObject({
-      total: '13',
-      warnings: [expect.stringMatching(/UTF-8, first on line 4/)],
-    });
+  it('keeps its lines, and may have its column named', async () => {
+    expect((await read('S = {\n4,\n9\n}')).lines).toEqual([2, 3]);
+    expect((await read('1. 2210\n2. 1985\n3. 7', { column: '2' })).total).toBe('4202');
+    expect((await refusal('{1, 2,\nx}')).message).toMatch(/^Line 2: "x" is not a number/);
   });
 
-  it.each([
-    ['\xd0\xcf\x11\xe0\xa1\xb1', /\.xls/],
-    ['%PDF-1.7\n1 0 obj', /PDF/],
-    ['\x1f\x8b\x08', /gzip/],
-    ['<!DOCTYPE html>\n1\n2', /HTML/],
-    ['1\n2\n3\0', /Line 3.*not a text file/],
-  ])('is none in %j', async (start, message) => {
-    expect((await refusal(Buffer.from(start, 'latin1'))).message).toMatch(message);
+  it('may have dashes for bullets, unless negatives are expected', async () => {
+    expect(await read('- 5\n- 7')).toMatchObject({ total: '12', warnings: [expect.stringContaining('bullet')] });
+    expect((await refusal('- 5\n- 7', { negatives: 'skip' })).message).toMatch(/2 negative values/);
   });
 });

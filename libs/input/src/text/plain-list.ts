@@ -12,6 +12,8 @@ export interface ListLayout {
   readonly firstLine: number;
   /** Whether a comma between two digits belongs to the number. */
   readonly commasAreInside: boolean;
+  /** Each value ends in its unit, or is a duration. */
+  readonly hasUnits?: true;
 }
 
 const EMPTY_PLACE = /[,;][ \t]*[,;]/;
@@ -32,6 +34,17 @@ export function eachValue(content: string, commasAreInside: boolean, visit: (val
   }
 }
 
+/** Likewise, where a value may have spaces and commas in it, and ends only after its unit or its seconds. */
+export function eachAmount(content: string, visit: (value: string) => void): void {
+  const ends = /(?<=[\p{L}²³.]|:\d\d)[ ,;\t]+(?=\d)|[,;] +|[;\t]/gu;
+  let start = 0;
+  for (let end = ends.exec(content); end; end = ends.exec(content)) {
+    visit(content.slice(start, end.index).trim());
+    start = ends.lastIndex;
+  }
+  if (content !== '') visit(content.slice(start).trim());
+}
+
 /** Reads every number as an item, however many share a line. */
 export function readList(text: string, layout: ListLayout, options: ReadingOptions, warnings: string[]): Reading {
   const cells: string[] = [];
@@ -44,7 +57,7 @@ export function readList(text: string, layout: ListLayout, options: ReadingOptio
       return true;
     }
     if (EMPTY_PLACE.test(content)) gaps.add(line);
-    eachValue(content, layout.commasAreInside, (value) => {
+    const add = (value: string): void => {
       if (value === '') {
         gaps.add(line);
         return;
@@ -52,7 +65,9 @@ export function readList(text: string, layout: ListLayout, options: ReadingOptio
       if (cells.length === LIMITS.items) throw tooManyItems();
       cells.push(value);
       lines.push(line);
-    });
+    };
+    if (layout.hasUnits) eachAmount(content, add);
+    else eachValue(content, layout.commasAreInside, add);
     return true;
   });
   warnings.push(...titles.warnings('Skipped', 'line', ' of text above the numbers'));

@@ -1,12 +1,19 @@
-import { LIMITS } from '@ssr/contract';
+import type { Cell } from '../cell.js';
 import { lineError } from '../input-error.js';
+import { isAmount } from '../items/amounts.js';
 import { isNumber } from '../items/number-text.js';
 import { commonest } from '../table/commonest.js';
 import type { Table } from '../table/table.js';
 import { quoted } from '../wording.js';
-import { eachLine, isRowComment, rowTooLong, singleColumn, unquoted, type Line } from './lines.js';
+import { linesTable, singleColumn, type Line } from './lines.js';
 
 type Split = (text: string, line: number) => string[];
+/** `isNumber`, or `isAmount` where units and durations count. */
+export type ValueTest = (cell: Cell) => boolean;
+
+const MOST_VALUE_WORDS = 3;
+const BRACKETS = /^[([](.*[\p{L}\d])[)\]]$/u;
+const JOINED = /(?<=\D:)(?=[^:\s]{1,100}$)/;
 
 export function splitAtGaps(text: string): string[] {
   return text.trim().split(/ {2,}/);
@@ -16,20 +23,21 @@ export function splitAtSpaces(text: string): string[] {
   return text.trim().split(/ +/);
 }
 
+/** The words of a line, of which "12 €" at its end is one. If units count, so are "2210 mAh" and "(1m 30s)". */
+export function wordsOf(text: string, isValue: ValueTest): string[] {
+  const words = splitAtSpaces(text);
+  if (isValue === isAmount) {
+    for (let count = Math.min(MOST_VALUE_WORDS, words.length); count > 0; count--) {
+      const tail = words.slice(-count).join(' ').replace(BRACKETS, '$1');
+      if (!/\d \d/.test(tail) && isAmount(tail) && !isNumber(tail)) return [...words.slice(0, -count), tail];
+    }
+  }
+  const priced = words.slice(-2).join(' ');
+  return words.length > 2 && /\d [^\d)-]+$/.test(priced) && isNumber(priced) ? [...words.slice(0, -2), priced] : words;
+}
+
 function tableOf(text: string, split: Split): Table {
-  return {
-    format: 'text',
-    pointTrust: 'unknown',
-    delimiter: ' ',
-    eachRow(visit) {
-      eachLine(text, (whole, line) => {
-        if (isRowComment(whole)) return true;
-        if (whole.length > LIMITS.rowCharacters) throw rowTooLong(line);
-        const content = whole.split(/\s#\s/, 1)[0];
-        return visit(split(content, line).map(unquoted), line);
-      });
-    },
-  };
+  return linesTable(text, (whole, line) => split(whole.split(/\s#\s/, 1)[0], line));
 }
 
 /** Where each column starts: after two or more places that are blank in every row. */
@@ -64,27 +72,49 @@ export function alignedTable(text: string, sample: readonly Line[]): Table | nul
   });
 }
 
-function numbersAtEnd(words: readonly string[]): number {
-  return words.length - 1 - words.findLastIndex((word) => !isNumber(word));
-}
-
 /** Rows such as "Lake cabin 168000": a label of any number of words, then numbers. */
-export function labelledLines(text: string, sample: readonly Line[]): Table {
-  const rows = sample.map((row) => splitAtSpaces(row.text)).filter((words) => numbersAtEnd(words) > 0);
+export function labelledLines(text: string, sample: readonly Line[], isValue: ValueTest): Table {
+  const numbersAtEnd = (words: readonly string[]): number =>
+    words.length - 1 - words.findLastIndex((word) => !isValue(word));
+  // Far down a list of "North: 1510", one line may lack its space.
+  const hasColons = 2 * sample.filter((row) => row.text.includes(': ')).length > sample.length;
+  const split = (content: string): string[] =>
+    wordsOf(hasColons ? content.trimEnd().replace(JOINED, ' ') : content, isValue);
+  const rows = sample.map((row) => split(row.text)).filter((words) => numbersAtEnd(words) > 0);
   if (rows.every((words) => words.length === rows[0].length && numbersAtEnd(words) === numbersAtEnd(rows[0]))) {
-    return tableOf(text, splitAtSpaces);
+    const isPair = rows.at(0)?.length === 2 && numbersAtEnd(rows[0]) === 1;
+    return tableOf(text, (content) => {
+      // A label that the sample did not show may be longer.
+      const words = split(content);
+      return isPair && words.length > 2 && numbersAtEnd(words) === 1
+        ? [words.slice(0, -1).join(' '), ...words.slice(-1)]
+        : words;
+    });
   }
   // Ragged rows that open with numbers are a list with faults in it, which a single column reports.
-  if (2 * rows.filter(([first]) => isNumber(first)).length > rows.length) return singleColumn(text);
+  const opensWithNumber = ([first]: readonly string[]): boolean => isNumber(first) && first !== '-';
+  if (isValue === isNumber && 2 * rows.filter(opensWithNumber).length > rows.length) return singleColumn(text);
   const count = Math.min(...rows.map(numbersAtEnd));
   return tableOf(text, (content, line) => {
-    const words = splitAtSpaces(content);
+    const words = split(content);
     if (words.length <= count) return numbersAtEnd(words) > 0 ? ['', ...words] : [words.join(' ')];
     const longer = words.slice(-count - 1, words.length - count + 1).join(' ');
-    if (isNumber(longer)) {
+    if (isValue(longer)) {
       const cause = `it is unclear whether ${quoted(longer)} is one number. Put a tab or two spaces after the label.`;
       throw lineError(line, cause);
     }
     return [words.slice(0, -count).join(' '), ...words.slice(-count)];
   });
+}
+
+/** Rows such as "3:41 Intro" or "20kg flour". After a plain number, a word may be its unit, so those are not read. */
+export function valueFirstLines(text: string, sample: readonly Line[]): Table | null {
+  const split = (content: string): string[] => {
+    const [first, ...rest] = splitAtSpaces(content);
+    return [first, rest.join(' ')];
+  };
+  const fitting = sample
+    .map((row) => split(row.text))
+    .filter(([first, rest]) => rest !== '' && isAmount(first) && !isNumber(first));
+  return fitting.length > 1 && fitting.length >= sample.length - 1 ? tableOf(text, split) : null;
 }

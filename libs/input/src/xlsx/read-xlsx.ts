@@ -1,12 +1,12 @@
-import { InputError } from '../input-error.js';
 import type { ReadingOptions } from '../options.js';
 import type { Reading } from '../reading.js';
+import { candidatesIn } from '../table/candidates.js';
 import { chooseByName, isSameName } from '../table/choose-by-name.js';
+import { question, sheetOffer } from '../table/question.js';
 import { readTable } from '../table/read-table.js';
 import { wantedRuleColumns } from '../table/rule-columns.js';
 import { surveyOf } from '../table/survey.js';
 import type { Table } from '../table/table.js';
-import { plausibleColumns } from '../table/value-column.js';
 import { listed } from '../wording.js';
 import { Archive, damaged } from './archive.js';
 import { readSheet, type Sheet } from './sheet.js';
@@ -14,6 +14,8 @@ import { openWorkbook } from './workbook.js';
 
 interface NamedSheet extends Sheet {
   readonly name: string;
+  /** From 1, hidden sheets included. */
+  readonly number: number;
 }
 
 function tableOf({ name, rows }: NamedSheet): Table {
@@ -34,13 +36,23 @@ function chooseSheet(sheets: readonly NamedSheet[], options: ReadingOptions): Na
     survey.columns.some(({ name }) => column !== undefined && isSameName(name, column)),
   );
   const withValues = surveyed.filter(({ sheet, survey }) =>
-    plausibleColumns(survey, tableOf(sheet)).some(({ numbers }) => numbers.length > 1),
+    candidatesIn(survey, tableOf(sheet)).plausible.some((column) => column.numbers.length > 1),
   );
-  const plausible = (naming.length > 0 ? naming : withValues).map(({ sheet }) => sheet);
+  const withAmounts =
+    withValues.length > 0
+      ? withValues
+      : surveyed.filter(({ sheet, survey }) =>
+          candidatesIn(survey, tableOf(sheet)).plausible.some(({ texts }) => texts.length > 1),
+        );
+  const plausible = (naming.length > 0 ? naming : withAmounts).map(({ sheet }) => sheet);
   if (plausible.length > 1) {
     const choices = plausible.map(({ name }) => name);
     const message = `Several sheets could hold the values. Set sheet to ${listed(choices, 'or')}.`;
-    throw new InputError(message, { field: 'sheet', choices });
+    throw question(
+      'sheet',
+      message,
+      plausible.map((sheet) => sheetOffer(sheet.name, sheet.number, () => tableOf(sheet), options)),
+    );
   }
   // With none, the longest sheet gives the most useful error.
   return (
@@ -63,7 +75,7 @@ export async function readXlsx(bytes: Buffer, options: ReadingOptions): Promise<
     const xml = await archive.text(path);
     if (xml === null) throw damaged('a sheet is missing');
     const cellsSoFar = sheets.reduce((count, { cellCount }) => count + cellCount, 0);
-    sheets.push({ name, ...readSheet(xml, workbook, cellsSoFar) });
+    sheets.push({ name, number: names.indexOf(name) + 1, ...readSheet(xml, workbook, cellsSoFar) });
   }
   const sheet = chooseSheet(sheets, options);
   const reading = readTable(tableOf(sheet), options, sheet.hiddenRows.warnings('Included', 'hidden row'));

@@ -3,11 +3,13 @@ import type { Cell } from '../cell.js';
 import { tooMany } from '../input-error.js';
 import type { Row } from '../table/table.js';
 import { Tally } from '../wording.js';
+import { visitXml, type Attributes } from '../xml/visit-xml.js';
 import { damaged } from './archive.js';
 import { cellText, type Workbook } from './workbook.js';
-import { visitXml, type Attributes } from './xml.js';
 
 const DAY_MILLISECONDS = 86_400_000;
+/** Past this, the number is a date of which only the time is shown. */
+const MOST_CLOCK_DAYS = 10_000;
 /** Counts the gaps in rows too, which cost memory although they take no bytes. */
 const MOST_CELLS = 16 * LIMITS.items;
 
@@ -32,6 +34,12 @@ function dateText(serial: number, { epoch }: Workbook): string {
     : date.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
 }
 
+function clockText(days: number): string {
+  const milliseconds = Math.round(days * DAY_MILLISECONDS);
+  const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0');
+  return hours + new Date(milliseconds).toISOString().slice(13, 23).replace('.000', '');
+}
+
 /** A number becomes a double, and so stands for its shortest decimal form. All else, dates too, becomes text. */
 function cellOf({ t: type = 'n', s: style }: Attributes, content: string, workbook: Workbook): Cell {
   if (content.trim() === '') return '';
@@ -43,7 +51,9 @@ function cellOf({ t: type = 'n', s: style }: Attributes, content: string, workbo
   }
   const number = type === 'n' ? Number(content) : NaN;
   if (!Number.isFinite(number)) return cellText(content);
-  return workbook.isDateStyle[Number(style ?? 0)] ? dateText(number, workbook) : number;
+  const shown = workbook.styles.at(Number(style ?? 0)) ?? 'number';
+  if (shown === 'clock' && number >= 0 && number < MOST_CLOCK_DAYS) return clockText(number);
+  return shown === 'number' ? number : dateText(number, workbook);
 }
 
 /** @param cellsSoFar The cells of the sheets read before this one. */
@@ -54,7 +64,7 @@ export function readSheet(xml: string, workbook: Workbook, cellsSoFar: number): 
   let cell: Attributes = {};
   let [line, place, cellCount, content] = [0, -1, 0, ''];
   let [isContent, isPhonetic, isHidden, hasFormula, hasValue] = [false, false, false, false, false];
-  visitXml(xml, {
+  visitXml(xml, damaged, {
     open(name, attributes) {
       isPhonetic ||= name === 'rPh';
       isContent = name === 'v' || (name === 't' && !isPhonetic);

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { InputError, tooMany } from '../input-error.js';
 import { shortName } from '../table/choose-by-name.js';
-import type { Archive } from './archive.js';
-import { decoded, elementsNamed, visitXml } from './xml.js';
+import { decoded, visitXml, type Attributes } from '../xml/visit-xml.js';
+import { damaged, type Archive } from './archive.js';
 
 export interface SheetEntry {
   readonly name: string;
@@ -10,11 +10,14 @@ export interface SheetEntry {
   readonly isHidden: boolean;
 }
 
+/** How a number is shown. `clock` is hours, minutes or seconds alone: a duration, or a time of day. */
+type Style = 'number' | 'date' | 'clock';
+
 export interface Workbook {
   readonly sheets: readonly SheetEntry[];
   readonly strings: readonly string[];
   /** By the number of a cell's style. */
-  readonly isDateStyle: readonly boolean[];
+  readonly styles: readonly Style[];
   /** The time of serial number 0, in milliseconds. */
   readonly epoch: number;
 }
@@ -24,9 +27,9 @@ const MOST_SHEETS = 1_000;
 const DATE_FORMAT_IDS = [
   [14, 22],
   [27, 36],
-  [45, 47],
   [50, 58],
 ];
+const CLOCK_FORMAT_IDS = [20, 21, 45, 46, 47];
 /** Quoted text, escaped and padding characters, and colours, locales and conditions in brackets. */
 const FORMAT_LITERALS = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\][]*\]|General/gi;
 
@@ -34,6 +37,17 @@ interface Relationship {
   readonly id: string;
   readonly kind: string;
   readonly path: string;
+}
+
+/** The attributes of every element of one name. */
+function elementsNamed(xml: string, wanted: string): Attributes[] {
+  const found: Attributes[] = [];
+  visitXml(xml, damaged, {
+    open(name, attributes) {
+      if (name === wanted) found.push(attributes());
+    },
+  });
+  return found;
 }
 
 async function relationshipsOf(archive: Archive, part: string): Promise<Relationship[]> {
@@ -54,7 +68,7 @@ export function cellText(text: string): string {
 function sharedStrings(xml: string): string[] {
   const strings: string[] = [];
   let [content, isText, isPhonetic] = ['', false, false];
-  visitXml(xml, {
+  visitXml(xml, damaged, {
     open(name) {
       isPhonetic ||= name === 'rPh';
       isText = name === 't' && !isPhonetic;
@@ -73,23 +87,34 @@ function sharedStrings(xml: string): string[] {
   return strings;
 }
 
-function dateStyles(xml: string): boolean[] {
-  const isDateFormat = new Map<number, boolean>();
-  const isDateStyle: boolean[] = [];
+function styleOfCode(code: string): Style {
+  const pattern = code.replace(FORMAT_LITERALS, '');
+  if (/[hs]/i.test(pattern) && !/[yda]/i.test(pattern)) return 'clock';
+  return /[ymdhs]/i.test(pattern) ? 'date' : 'number';
+}
+
+function builtInStyle(id: number): Style {
+  if (CLOCK_FORMAT_IDS.includes(id)) return 'clock';
+  return DATE_FORMAT_IDS.some(([first, last]) => first <= id && id <= last) ? 'date' : 'number';
+}
+
+function stylesIn(xml: string): Style[] {
+  const formats = new Map<number, Style>();
+  const styles: Style[] = [];
   let section = '';
-  visitXml(xml, {
+  visitXml(xml, damaged, {
     open(name, attributes) {
       if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(name)) section = name;
       const { numFmtId, formatCode = '' } = attributes();
       const id = Number(numFmtId);
       if (name === 'numFmt' && section === 'numFmts') {
-        isDateFormat.set(id, /[ymdhs]/i.test(decoded(formatCode).replace(FORMAT_LITERALS, '')));
+        formats.set(id, styleOfCode(decoded(formatCode)));
       } else if (name === 'xf' && section === 'cellXfs') {
-        isDateStyle.push(isDateFormat.get(id) ?? DATE_FORMAT_IDS.some(([first, last]) => first <= id && id <= last));
+        styles.push(formats.get(id) ?? builtInStyle(id));
       }
     },
   });
-  return isDateStyle;
+  return styles;
 }
 
 /** Reads what the sheets of a workbook share. */
@@ -119,7 +144,7 @@ export async function openWorkbook(archive: Archive): Promise<Workbook> {
         : [{ name: shortName(decoded(name)), path: sheetPath, isHidden: state !== 'visible' }];
     }),
     strings: strings === null ? [] : sharedStrings(strings),
-    isDateStyle: styles === null ? [] : dateStyles(styles),
+    styles: styles === null ? [] : stylesIn(styles),
     epoch: countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30),
   };
 }

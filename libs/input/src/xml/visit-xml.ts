@@ -1,5 +1,4 @@
 import { decode, Parser } from 'saxen';
-import { damaged } from './archive.js';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -9,6 +8,9 @@ export interface XmlVisitor {
   text?(text: string): void;
   close?(name: string): void;
 }
+
+/** Words the error for a document that cannot be read. */
+type Fault = (cause: string | Error) => Error;
 
 const MOST_DEPTH = 100;
 
@@ -26,7 +28,7 @@ export function decoded(text: string): string {
 }
 
 /** No DTD is read, so no entity can expand. */
-export function visitXml(xml: string, visitor: XmlVisitor): void {
+export function visitXml(xml: string, damaged: Fault, visitor: XmlVisitor): void {
   let depth = 0;
   new Parser()
     .on('openTag', (name, attributes) => {
@@ -43,15 +45,4 @@ export function visitXml(xml: string, visitor: XmlVisitor): void {
       throw damaged(error);
     })
     .parse(xml);
-}
-
-/** The attributes of every element of one name. */
-export function elementsNamed(xml: string, wanted: string): Attributes[] {
-  const found: Attributes[] = [];
-  visitXml(xml, {
-    open(name, attributes) {
-      if (name === wanted) found.push(attributes());
-    },
-  });
-  return found;
 }

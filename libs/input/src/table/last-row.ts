@@ -1,0 +1,55 @@
+import { decimalText } from '../decimal-text.js';
+import { placeOf, type SignedItems } from '../items/given-items.js';
+import { quoted } from '../wording.js';
+
+/** A statement's total may take in cash, interest or rounding that has no row. */
+const NEAR_PERCENT = 5n;
+
+export function abs(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
+export function isNear(value: bigint, sum: bigint): boolean {
+  return sum !== 0n && 100n * abs(value - sum) <= NEAR_PERCENT * abs(sum);
+}
+
+/** With three digits or more that are not round, a value is seldom a sum by chance. */
+export function isTelling(value: bigint): boolean {
+  return /[1-9]\d+[1-9]/.test(String(value));
+}
+
+export function keptWarning(items: SignedItems, position: number, text: string, why: string): string {
+  const row = text ? quoted(text) : 'the last value';
+  return `Kept ${row} (${placeOf(items, position)}) as an item, ${why}. Remove the row if it is a total.`;
+}
+
+/** Whether the values end as doublings do, where every one is about the sum of those before it. */
+function isDoubling(values: readonly bigint[], sumOfOthers: bigint): boolean {
+  let sum = sumOfOthers;
+  return (
+    values.length > 4 &&
+    [2, 3].every((back) => isNear(values[values.length - back], (sum -= values[values.length - back])))
+  );
+}
+
+/** A last row that is the sum of the others, or nearly, may be a total whatever it is called. */
+export function lastRowWarnings(items: SignedItems, text?: string): string[] {
+  const { values, scale, labels } = items;
+  const last = values.length - 1;
+  if (last < 2) return [];
+  let sum = 0n;
+  for (let position = 0; position < last; position++) sum += values[position];
+  // Of three small numbers, such as 10, 20 and 30, one is often the sum of the others.
+  if (!isNear(values[last], sum) || (last === 2 && !isTelling(values[last])) || isDoubling(values, sum)) return [];
+  const why =
+    values[last] === sum
+      ? 'equals the sum of the others'
+      : `is nearly the sum of the others, ${decimalText(sum, scale)}`;
+  return [keptWarning(items, last, labels?.[last] ?? text ?? '', `although it ${why}`)];
+}
+
+/** A quick look that spares most long lists the sum. The values must not be negative. */
+export function mayEndInTotal(values: readonly bigint[]): boolean {
+  let room = 3n * (values.at(-1) ?? 0n);
+  return values.every((value) => (room -= value) >= 0n);
+}
