@@ -53,7 +53,11 @@ function SegmentBox({ items, sum, height }: Segment): VNode {
   const names = isNamed ? items.map(itemName) : [plural(items.length, 'item')];
   return (
     // Growth factors that add up to less than 1 would leave part of the bar empty.
-    <li style={{ flexGrow: 1 + 1e6 * height }} title={names.join(', ')}>
+    <li
+      class={names.length > 1 ? 'crowded' : undefined}
+      style={{ flexGrow: 1 + 1e6 * height }}
+      title={names.join(', ')}
+    >
       <bdi>{names.map((name) => name.replace(FOLDERS, '')).join(', ')}</bdi>
       <span class="value">
         <Amount value={sum} isShort />
