@@ -1,8 +1,7 @@
 import { EvictionPolicyError, RedisFullError, UnavailableError } from '@ssr/jobs';
-import { connectRedis } from '@ssr/redis';
 import { expectProved, startFleet } from '../fleet/support/fleet.js';
 import { dense, MEDIUM, optimumOf, TRIVIAL } from '../fleet/support/instances.js';
-import { cleanUp, onCleanUp, waitFor } from '../support/index.js';
+import { cleanUp, waitFor } from '../support/index.js';
 
 const optimum = optimumOf(MEDIUM);
 
@@ -40,8 +39,7 @@ it('refuses while Redis is dead, then goes on unaided with every accepted job an
 
 it('never stores a submit that it refused because Redis was silent', async () => {
   const fleet = await startFleet();
-  const admin = await connectRedis(fleet.redis.address);
-  onCleanUp(() => admin.disconnect());
+  const admin = await fleet.redis.connect();
   // Redis answers the submit's first command, and freezes before its second.
   const send = fleet.client.sendCommand.bind(fleet.client);
   fleet.client.sendCommand = (command, ...rest) => {

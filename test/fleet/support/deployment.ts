@@ -1,7 +1,6 @@
 import { SsrClient } from '@ssr/client';
 import type { Job, JobRequest } from '@ssr/contract';
-import { connectRedis } from '@ssr/redis';
-import { onCleanUp, spawnServer, spawnSsr, startRedis } from '../../support/index.js';
+import { spawnServer, spawnSsr, startRedis } from '../../support/index.js';
 
 /** A Redis, `ssr api`, and one-thread `ssr worker` processes, as an operator would start them. */
 export async function deploy(workerCount: number, settings: NodeJS.ProcessEnv = {}) {
@@ -14,10 +13,9 @@ export async function deploy(workerCount: number, settings: NodeJS.ProcessEnv = 
   };
   const [{ url }, admin, ...workers] = await Promise.all([
     spawnServer('api', [], { env }),
-    connectRedis(redis.address),
+    redis.connect(),
     ...Array.from({ length: workerCount }, addWorker),
   ]);
-  onCleanUp(() => admin.disconnect());
   const client = new SsrClient({ url, retries: 0 });
   /** Submits and waits, in one request. */
   const solve = async (request: JobRequest) => {

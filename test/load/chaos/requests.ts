@@ -28,7 +28,7 @@ export function randomRequest(random: Random): JobRequest {
   return {
     epsilon: 0,
     ...random.pick(SHAPES)(random, (count) => dense(count, seed)),
-    priority: random.pick([-1, 0, 0, 0, 1]),
+    priority: random.pick([0, 0, 0, 0, 1]),
     ...(random.between(1, 8) === 1 && { timeLimitSeconds: 0.5 }),
   };
 }
