@@ -8,6 +8,7 @@ import type { GroupSituation } from '../engines/groups/situation.js';
 import { wholePuzzleOf } from '../engines/groups/whole-puzzle.js';
 import { outlineEngine } from '../engines/outline/engine.js';
 import { packingsEngine } from '../engines/packings/engine.js';
+import { patternsEngine } from '../engines/patterns/engine.js';
 import { openByRebalancing, rebalanceEngine } from '../engines/rebalance/engine.js';
 import type { Algorithm } from './algorithm.js';
 import { chooseAmong, type Details } from './chooser.js';
@@ -15,6 +16,7 @@ import type { Work } from './engine.js';
 
 const ENGINES: readonly GroupEngine<Work>[] = [
   groupedCoarseEngine,
+  patternsEngine,
   outlineEngine,
   coversEngine,
   packingsEngine,

@@ -1,5 +1,5 @@
 import type { Algorithm, Sizing } from './algorithm.js';
-import type { Engine, Forecast, Situation, Work } from './engine.js';
+import type { Bid, Engine, Forecast, Situation, Work } from './engine.js';
 import type { Search } from './search.js';
 import { unknownKind, type Stage } from './stage.js';
 
@@ -50,9 +50,12 @@ function nextStage<Given extends Situation>(
   sizing: Sizing,
   start: number,
 ): Stage<Details<Given['course']>> {
-  const bids = engines
-    .filter(({ kinds }) => kinds.every((kind) => sizing.kinds?.includes(kind) ?? true))
-    .flatMap((engine) => engine.bid(situation, sizing) ?? []);
+  const bids: Bid<Given['course']>[] = [];
+  for (const engine of engines.filter(({ kinds }) => kinds.every((kind) => sizing.kinds?.includes(kind) ?? true))) {
+    const bid = engine.bid(situation, sizing);
+    if (bid) bids.push(bid);
+    if (bid?.goesFirst) break;
+  }
   const least = (figure: keyof Forecast): number => Math.min(...bids.map((bid) => bid.forecast[figure] ?? Infinity));
   const best = {
     exhaustive: least('exhaustive'),

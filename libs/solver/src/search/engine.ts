@@ -39,6 +39,8 @@ export interface Proposal<Course, Own extends Work = Work> {
 export interface Bid<Course, Own extends Work = Work> {
   /** What this engine could do. */
   readonly forecast: Partial<Forecast>;
+  /** The engine will propose in any case, so those after it need not work out their bids. */
+  readonly goesFirst?: boolean;
   /** Plans a stage, or stands back. `best` has the least of each figure over all the bids, or infinity. */
   propose(best: Forecast): Proposal<Course, Own> | null;
 }

@@ -13,7 +13,7 @@ const SIZING = { threads: 1, taskSeconds: 0.1 } satisfies Sizing;
  * A fixed amount of counted work, as one task. It starts from nothing and hears no one, so it takes the same steps
  * wherever it runs, and however often: whatever an earlier attempt found, it finds again.
  */
-export function withQuickEffort(algorithm: Algorithm): Algorithm {
+export function withQuickEffort(algorithm: Algorithm, seconds = QUICK_SECONDS): Algorithm {
   return {
     kinds: ['quick'],
 
@@ -23,12 +23,12 @@ export function withQuickEffort(algorithm: Algorithm): Algorithm {
       ...finished,
       kind: 'quick',
       progress: [0, 1],
-      estimatedSeconds: QUICK_SECONDS,
+      estimatedSeconds: seconds,
     }),
 
     run(outer) {
       const search = apartFrom(outer);
-      search.within(QUICK_SECONDS * STEPS_PER_SECOND, () => solveCounting(algorithm, search));
+      search.within(seconds * STEPS_PER_SECOND, () => solveCounting(algorithm, search));
       if (!search.findings.best) {
         throw new NothingFitsError(
           'A quick search met no answer that keeps the rules. Set effort to proof to search on.',

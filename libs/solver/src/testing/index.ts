@@ -5,3 +5,4 @@ export { validate, validateAnswer, type Verdict } from './validator.js';
 export { AIMS, anyGroupedCases, groupedCases, RULE_SETS } from './grouped-cases.js';
 export { groupedOptimumOf, validateGrouped, validateGroups, type GroupedCase } from './groups-oracle.js';
 export { anyStructured, STRUCTURES, valuesStructured } from './structured-shapes.js';
+export { groupedGoal, lateBranchEngine, solveBy } from './forced-engines.js';

@@ -10,7 +10,7 @@ import type { Tree } from '../groups/tree.js';
 import type { WholePuzzle } from '../groups/whole-puzzle.js';
 
 const LEFT_OUT = -1;
-const STEPS_PER_GROUP = 350;
+const STEPS_PER_GROUP = 1400;
 
 const prefixSumsFor = memoize(({ blocks }: WholePuzzle) => prefixSumsOf(blocks.map(({ weight }) => weight)));
 
@@ -75,19 +75,34 @@ export class BranchTree implements Tree {
     this.members[group].pop();
   }
 
-  /** Where the next block can go, the least load first. Of groups that are alike so far, only one is tried. */
+  /**
+   * Where the next block can go, the least load first. Of answers that differ only by swapping like blocks or like
+   * groups, the first in dictionary order is enough: like blocks go to groups in order, and to the first of like groups.
+   */
   private choices(): number[] {
     const { quotas, sums, types, members } = this;
     const { shares, usesAll, tagRanges } = this.situation.puzzle;
     const block = this.order[this.places.length];
+    const before = this.places.length > 0 ? this.order[this.places.length - 1] : null;
+    const weightOf = ({ weight }: Block): bigint | boolean => (this.ceiling ? weight : weight > 0n);
+    const isLike = before?.makeup === block.makeup && weightOf(before) === weightOf(block);
+    const first = isLike ? this.places[this.places.length - 1] : 0;
+    if (first === LEFT_OUT) return this.allowed([LEFT_OUT], block);
     const seen = new Set<string>();
     const isNew = (group: number): boolean => {
       if (tagRanges.length > 0 && members[group].some(({ makeup }) => makeup.tags.length > 0)) return true;
       const state = `${types[group]} ${quotas.heads[group]} ${this.ceiling ? sums[group] : sums[group] > 0n}`;
       return !seen.has(state) && Boolean(seen.add(state));
     };
-    const groups = [...sums.keys()].filter(isNew).sort((a, b) => compare(sums[a] * shares[b], sums[b] * shares[a]));
-    return [...groups, ...(usesAll ? [] : [LEFT_OUT])].filter((group) => {
+    const groups = [...sums.keys()]
+      .filter((group) => isNew(group) && group >= first)
+      .sort((a, b) => compare(sums[a] * shares[b], sums[b] * shares[a]));
+    return this.allowed(usesAll ? groups : [...groups, LEFT_OUT], block);
+  }
+
+  private allowed(groups: readonly number[], block: Block): number[] {
+    const { quotas } = this;
+    return groups.filter((group) => {
       if (!quotas.tryToAdd(group, block)) return false;
       quotas.remove(group, block);
       return true;

@@ -14,9 +14,9 @@ type BranchWork =
   { readonly kind: 'branch'; readonly ceiling: StoredFraction | null; readonly depth: number } | Turn<'lucky-branch'>;
 
 const MOST_MEASURED_BLOCKS = 256;
-const MEASURING_STEPS = 1e6;
-/** Dives seldom reach the crowded parts of this tree, so its estimate must beat another engine's by far. */
-const DOUBT = 1000;
+const MEASURING_STEPS = 3e7;
+/** A sample seldom reaches the crowded parts of this tree, so its estimate must beat another engine's by far. */
+const DOUBT = 30;
 /** With an answer at hand, other engines make better use of a turn. */
 const TURN_WITH_ANSWER = 0.1;
 

@@ -15,10 +15,8 @@ export interface Question extends Order {
   readonly restore: Reduced['restore'];
 }
 
-/** Some 60 MB. */
-export const MOST_ENTRIES = 300_000;
-const MOST_ENTRIES_WITHIN = 50_000;
-const STEPS_PER_GROUP = 3000;
+const MOST_ENTRIES = 50_000;
+const STEPS_PER_GROUP = 10_000;
 
 /** Null if the frame alone rules them all out. */
 export function questionFor(search: Search, whole: Puzzle, frame: Frame, ceiling: Fraction): Question | null {
@@ -45,7 +43,7 @@ export function findCovers(search: Search, puzzle: Puzzle, frame: Frame, hunt: H
   }
   const question = questionFor(search, puzzle, frame, ceiling);
   if (!question) return;
-  const listing = puzzle.groups.length > 2 && Listing.of(search, question, MOST_ENTRIES_WITHIN);
+  const listing = puzzle.groups.length > 2 && Listing.of(search, question, MOST_ENTRIES);
   if (listing) walk(new CoverTree(search, listing, frame, ceiling, huntWithin(question, hunt), random));
   else streamCovers(search, question, frame, hunt);
 }
@@ -68,7 +66,8 @@ export function streamCovers(search: Search, question: Question, frame: Frame, o
   const mostBlocks = puzzle.blocks.length / types[type].length;
   const groups = puzzle.groups.filter((_, group) => group !== first);
   question.subsets[type].forEach(
-    (subset, sum) => {
+    (subset, excess) => {
+      const sum = question.windows[type][0] + excess;
       if (subset.length > mostBlocks) return;
       const taken = blocksOf(piles, subset);
       const blocks = puzzle.blocks.filter((block) => !taken.includes(block));

@@ -14,9 +14,9 @@ export interface Split {
 
 const BUCKETS = 64;
 const MOST_LISTED = 2 ** 21;
-const MOST_OUTER = 256;
+const MOST_OUTER = 128;
 const STEPS_PER_LISTED_SUM = 14;
-const STEPS_PER_FACTOR = 800;
+const STEPS_PER_FACTOR = 2000;
 
 /** Heavy factors pass the limit sooner, so their half takes more of them. */
 export function splitOf(factors: readonly Factor[], limit: number): Split {

@@ -1,7 +1,7 @@
 import { bitLength, min } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
 import type { Window } from '../groups/frame.js';
-import { isFilledBy, weightOf, type Block, type Group, type Puzzle } from '../groups/puzzle.js';
+import { isFilledBy, type Block, type Group, type Puzzle } from '../groups/puzzle.js';
 import { Half, splitOf, type Split } from './halves.js';
 import type { Pile } from './piles.js';
 import type { Factor } from './sum-list.js';
@@ -23,8 +23,9 @@ interface Query {
 /** Four lists' entries are added up, and the total must stay exact. */
 const MOST_BITS = 51;
 const MOST_HALF_SUMS = 2 ** 38;
-const STEPS_PER_PILE = 1200;
-const STEPS_PER_CHECK = 400;
+const STEPS_PER_PILE = 2000;
+const STEPS_PER_CHECK = 250;
+const STEPS_PER_TAGGED_CHECK = 1200;
 
 /** The subsets of a puzzle's blocks that fill a group: they keep its rules, and bring its sum into a window. */
 export class Subsets {
@@ -75,18 +76,27 @@ export class Subsets {
     this.sweeps = null;
   }
 
-  /** Visits each once, with the group's sum; or those of one of several parts. Doubles filter, and integers decide. */
-  forEach(visit: (subset: Subset, sum: bigint) => void, part = 0, parts = 1): void {
+  /**
+   * Visits each once, or those of one of several parts, with how far the group's sum is above the window's low end.
+   * The subset is the visitor's only until it returns. Doubles filter, and integers decide.
+   */
+  forEach(visit: (subset: Subset, excess: bigint) => void, part = 0, parts = 1): void {
     const { search, puzzle, piles, group, window } = this;
     if (!this.prepare()) throw new Error('The lists of these subsets do not fit in memory.');
+    const [start, width] = [group.sum - window[0], window[1] - window[0]];
+    const hasTags = puzzle.tagRanges.length > 0;
     this.queries.forEach((query, index) => {
-      const check = (factors: number[]): void => {
-        search.spend(STEPS_PER_CHECK);
-        const subset = factors.map((factor) => query.piles[factor]);
-        const blocks = subset.map((pile) => piles[pile][0]);
-        const sum = group.sum + weightOf(blocks);
-        if (sum < window[0] || sum > window[1]) return;
-        if (isFilledBy(puzzle, { ...group, heads: [query.heads, query.heads] }, blocks)) visit(subset, sum);
+      const check = (subset: number[]): void => {
+        search.spend(hasTags ? STEPS_PER_TAGGED_CHECK : STEPS_PER_CHECK);
+        let excess = start;
+        let heads = 0;
+        for (let at = 0; at < subset.length; at++) {
+          const block = piles[(subset[at] = query.piles[subset[at]])][0];
+          excess += block.weight;
+          heads += block.makeup.heads;
+        }
+        if (excess < 0n || excess > width || heads !== query.heads) return;
+        if (!hasTags || isFilledBy(puzzle, group, blocksOf(piles, subset))) visit(subset, excess);
       };
       this.sweeps?.[index].run(check, part, parts);
     });

@@ -53,7 +53,8 @@ export class SumList {
     const { sums: oldSums, subsets: oldSubsets } = this;
     const sums = new Float64Array(oldSums.length + count);
     const subsets = new Int32Array(sums.length);
-    let [old, at] = [0, 0];
+    let old = 0;
+    let at = 0;
     for (let other = 0; other < count; other++) {
       const sum = others[other] + shift;
       for (; old < oldSums.length && oldSums[old] <= sum; old++, at++) {
@@ -71,8 +72,9 @@ export class SumList {
   }
 }
 
-export function countUpTo(ascending: Float64Array, limit: number): number {
-  let [from, to] = [0, ascending.length];
+export function countUpTo(ascending: Float64Array | Int32Array, limit: number): number {
+  let from = 0;
+  let to = ascending.length;
   while (from < to) {
     const middle = (from + to) >>> 1;
     if (ascending[middle] <= limit) from = middle + 1;

@@ -1,33 +1,36 @@
 import { firstPassing } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
 import type { Half } from './halves.js';
+import { countUpTo } from './sum-list.js';
 
-export const STEPS_PER_SUM = 2.5;
+export const STEPS_PER_SUM = 5;
 const STEPS_PER_RUN = 10;
 const STEPS_PER_MATCH = 150;
 const BAND_SIZE = 8192;
 const LEAST_RUN = 8;
-const CELLS_PER_SUM = 16;
-const MOST_CELLS = 2 ** 22;
+const WORDS_PER_SUM = 2;
 
 /**
  * Visits the pairs of a left and a right sum whose total is in a window. It walks the left sums upwards in bands that
- * fit the cache, files each band's in a table of cells, and looks there for each right sum of the mirrored band.
- * All sums are whole and below 2⁵³, so nothing is rounded but the choice of a cell, and that keeps their order.
+ * fit the cache, marks each band's in a bitmap and files them in cells. A right sum of the mirrored band is looked for
+ * in the cells only if its bit is set. All sums are whole and below 2⁵³, so nothing is rounded but the choice of a bit
+ * or a cell, and that keeps their order.
  */
 export class WindowSweep {
   private readonly bandSize: number;
-  /** The last sum filed in each cell. Sums are numbered on from band to band, so the table need not be cleared. */
+  private readonly marks: Int32Array;
+  /** The last sum filed in each cell, counted from 1. */
   private readonly cells: Int32Array;
   private readonly sums: Float64Array;
   /** For each sum, the one filed in its cell before it. */
   private readonly earlier: Int32Array;
   /** For each outer entry of the left half, where its run of sums ends in `sums`. */
   private readonly runEnds: Int32Array;
-  private firstNumber = 1;
   private count = 0;
   private origin = 0;
-  private cellsPerUnit = 0;
+  private bitsPerUnit = 0;
+  /** A cell is 2^`cellShift` bits wide. */
+  private cellShift = 0;
   private cursors: Int32Array = new Int32Array();
   private rightCursors: Int32Array = new Int32Array();
 
@@ -43,7 +46,8 @@ export class WindowSweep {
       Math.max(BAND_SIZE, LEAST_RUN * runs),
       Math.ceil((left.inner.length * left.outer.length) / 4),
     );
-    this.cells = new Int32Array(Math.min(MOST_CELLS, CELLS_PER_SUM * this.bandSize) + 2);
+    this.marks = new Int32Array(WORDS_PER_SUM * this.bandSize + 1);
+    this.cells = new Int32Array(this.marks.length);
     this.sums = new Float64Array(4 * this.bandSize);
     this.earlier = new Int32Array(this.sums.length);
     this.runEnds = new Int32Array(left.outer.length);
@@ -90,17 +94,16 @@ export class WindowSweep {
 
   /** Files the left sums from the cursors up to `end`, as far as there is room. Returns the least that is left. */
   private fileBand(start: number, end: number): number {
-    const { cells, sums, earlier, runEnds, cursors } = this;
+    const { marks, cells, sums, earlier, runEnds, cursors } = this;
     const { inner, outer } = this.left;
-    if ((this.firstNumber += this.count) > 2 ** 30) {
-      cells.fill(0);
-      this.firstNumber = 1;
-    }
-    // A right sum's matches then lie in two cells at most.
-    const reach = this.high - this.low + 1;
-    const origin = (this.origin = start - reach);
-    const cellsPerUnit = (this.cellsPerUnit = Math.min(0.9 / reach, (cells.length - 2) / (end - start + 2 * reach)));
-    const { firstNumber } = this;
+    // A bit is wider than the window, so a left sum marks two at the most, and a right sum's matches lie in two cells.
+    const window = this.high - this.low;
+    const origin = (this.origin = start - window);
+    const span = end - start + 2 * window + 1;
+    const bitsPerUnit = (this.bitsPerUnit = Math.min(0.9 / (window + 1), (32 * (marks.length - 1)) / span));
+    const cellShift = (this.cellShift = 32 - Math.clz32((span * bitsPerUnit) / cells.length));
+    marks.fill(0);
+    cells.fill(0);
     let count = 0;
     let next = Infinity;
     for (let run = 0; run < outer.length; run++) {
@@ -108,10 +111,13 @@ export class WindowSweep {
       let at = cursors[run];
       let sum = inner[at] + offset;
       for (; sum < end && count < sums.length; sum = inner[++at] + offset) {
-        const cell = ((sum - origin) * cellsPerUnit) | 0;
+        const bit = ((sum - origin) * bitsPerUnit) | 0;
+        const bitBelow = ((sum - start) * bitsPerUnit) | 0;
+        marks[bit >> 5] |= 1 << bit;
+        if (bitBelow !== bit) marks[bitBelow >> 5] |= 1 << bitBelow;
         sums[count] = sum;
-        earlier[count] = cells[cell];
-        cells[cell] = firstNumber + count++;
+        earlier[count] = cells[bit >> cellShift];
+        cells[bit >> cellShift] = ++count;
       }
       cursors[run] = at;
       runEnds[run] = count;
@@ -123,25 +129,22 @@ export class WindowSweep {
   }
 
   private probeBand(start: number, end: number, visit: (factors: number[]) => void): void {
-    const { cells, rightCursors, firstNumber, origin, cellsPerUnit, low, high } = this;
+    const { marks, rightCursors, origin, bitsPerUnit, low, high } = this;
     const { inner, outer } = this.right;
     let probes = 0;
     for (let run = 0; run < outer.length; run++) {
       const offset = outer[run];
-      const [least, most] = [low - (end - 1) - offset, high - start - offset];
-      const lowBase = low - offset - origin;
-      const highBase = high - offset - origin;
+      const least = low - (end - 1) - offset;
+      const most = high - start - offset;
+      const base = low - offset - origin;
       let at = rightCursors[run];
       // Neighbouring bands overlap by the window, and may also lie far apart.
       while (inner[at] <= most) at++;
       while (inner[at - 1] > most) at--;
       probes += at;
       for (let value = inner[at - 1]; value >= least; value = inner[--at - 1]) {
-        const first = ((lowBase - value) * cellsPerUnit) | 0;
-        const last = ((highBase - value) * cellsPerUnit) | 0;
-        if (cells[first] < firstNumber && cells[last] < firstNumber) continue;
-        this.match(first, at - 1, run, visit);
-        if (last !== first) this.match(last, at - 1, run, visit);
+        const bit = ((base - value) * bitsPerUnit) | 0;
+        if ((marks[bit >> 5] >>> bit) & 1) this.match(at - 1, run, visit);
       }
       rightCursors[run] = at;
       probes -= at;
@@ -149,18 +152,21 @@ export class WindowSweep {
     this.search.spend(STEPS_PER_SUM * probes + STEPS_PER_RUN * outer.length);
   }
 
-  private match(cell: number, rightInner: number, rightOuter: number, visit: (factors: number[]) => void): void {
-    const { right, sums, earlier, firstNumber } = this;
+  private match(rightInner: number, rightOuter: number, visit: (factors: number[]) => void): void {
+    const { right, cells, sums, earlier, low, high, origin, bitsPerUnit, cellShift } = this;
     const rightSum = right.inner[rightInner] + right.outer[rightOuter];
-    for (let index = this.cells[cell] - firstNumber; index >= 0; index = earlier[index] - firstNumber) {
-      const total = sums[index] + rightSum;
-      if (total >= this.low && total <= this.high) this.report(index, rightInner, rightOuter, visit);
+    const last = ((high - rightSum - origin) * bitsPerUnit) >> cellShift;
+    for (let cell = ((low - rightSum - origin) * bitsPerUnit) >> cellShift; cell <= last; cell++) {
+      for (let index = cells[cell] - 1; index >= 0; index = earlier[index] - 1) {
+        const total = sums[index] + rightSum;
+        if (total >= low && total <= high) this.report(index, rightInner, rightOuter, visit);
+      }
     }
   }
 
   private report(index: number, rightInner: number, rightOuter: number, visit: (factors: number[]) => void): void {
     const { runEnds } = this;
-    const run = firstPassing(0, runEnds.length, (each) => runEnds[each] > index);
+    const run = countUpTo(runEnds, index);
     const factors: number[] = [];
     this.left.collect(this.cursors[run] - (runEnds[run] - index), run, factors);
     this.right.collect(rightInner, rightOuter, factors);

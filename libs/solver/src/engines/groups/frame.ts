@@ -48,9 +48,33 @@ export function windowOf({ share, sum: held }: Group, frame: Frame, ceiling: Fra
 export function windowsOf(puzzle: Puzzle, frame: Frame, ceiling: Fraction): Window[] | null {
   if (!isLess(costOfFrame(frame), ceiling)) return null;
   const total = totalOf(puzzle);
-  const own = puzzle.groups.map((group) => windowOf(group, frame, ceiling, total));
+  return narrowed(
+    puzzle.groups.map((group) => windowOf(group, frame, ceiling, total)),
+    total,
+  );
+}
+
+/** The same for partitions whose sums are all from `low` to `high`. */
+export function windowsBetween(puzzle: Puzzle, low: bigint, high: bigint): Window[] | null {
+  return narrowed(
+    puzzle.groups.map((group) => [max(low, group.sum), high]),
+    totalOf(puzzle),
+  );
+}
+
+function narrowed(own: readonly Window[], total: bigint): Window[] | null {
   const surplus = total - sum(own.map(([low]) => low));
   const slack = sum(own.map(([, high]) => high)) - total;
   if (surplus < 0n || slack < 0n || own.some(([low, high]) => low > high)) return null;
   return own.map(([low, high]) => [max(low, high - slack), min(high, low + surplus)]);
+}
+
+/** Sums are whole, so a bound on the greatest or the least load can be rounded on to one that a group can have. */
+export function roundedCost({ groups }: Puzzle, { objective, mean }: Frame, cost: Fraction): Fraction {
+  if (objective === 'ratio') return cost;
+  const { numerator, denominator } = objective === 'largest' ? times(mean, cost) : dividedBy(mean, cost);
+  const up = objective === 'largest' ? denominator - 1n : 0n;
+  const loads = groups.map(({ share }) => fraction((numerator * share + up) / denominator, share));
+  const load = loads.reduce(objective === 'largest' ? lesser : greater);
+  return load.numerator === 0n ? cost : costOfLoads(load, load, mean, objective);
 }

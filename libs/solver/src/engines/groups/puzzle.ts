@@ -1,4 +1,5 @@
 import type { Range } from '../../model/goal.js';
+import { memoize } from '../../model/memoize.js';
 
 /** What the rules see of a block. Blocks with the same makeup can change places without breaking one. */
 export interface Makeup {
@@ -13,6 +14,8 @@ export interface Makeup {
 export interface Block {
   readonly weight: bigint;
   readonly makeup: Makeup;
+  /** Its place among the request's blocks, by weight. */
+  rank: number;
   /** In the input. */
   readonly positions: number | readonly number[];
 }
@@ -51,15 +54,17 @@ export function headsOf(blocks: readonly Block[]): number {
 }
 
 export function totalOf({ blocks, groups }: Puzzle): bigint {
-  return groups.reduce((total, { sum }) => total + sum, weightOf(blocks));
+  return groups.reduce((total, { sum }) => total + sum, knownWeightOf(blocks));
 }
+
+const knownWeightOf = memoize(weightOf);
 
 export function sumsOf({ groups }: Puzzle, placement: Placement): bigint[] {
   return groups.map(({ sum }, group) => sum + weightOf(placement[group]));
 }
 
 export function byWeight(a: Block, b: Block): number {
-  return a.weight < b.weight ? -1 : a.weight > b.weight ? 1 : 0;
+  return a.rank - b.rank;
 }
 
 /** Whether no rule cares where the block goes. */
@@ -67,13 +72,17 @@ export function isLoose({ makeup }: Block): boolean {
   return makeup.heads === 0 && makeup.tags.length === 0;
 }
 
-export function holding(group: Group, blocks: readonly Block[]): Group {
-  const heads = headsOf(blocks);
+/** @param weight Theirs, if it is known. */
+export function holding(group: Group, blocks: readonly Block[], weight = weightOf(blocks)): Group {
+  let heads = 0;
   const tagCounts = new Map(group.tagCounts);
-  for (const { makeup } of blocks) for (const tag of makeup.tags) tagCounts.set(tag, (tagCounts.get(tag) ?? 0) + 1);
+  for (const { makeup } of blocks) {
+    heads += makeup.heads;
+    for (const tag of makeup.tags) tagCounts.set(tag, (tagCounts.get(tag) ?? 0) + 1);
+  }
   return {
     share: group.share,
-    sum: group.sum + weightOf(blocks),
+    sum: group.sum + weight,
     heads: [group.heads[0] - heads, group.heads[1] - heads],
     tagCounts,
   };
@@ -84,7 +93,7 @@ export function isFilledBy({ tagRanges, dueTags }: Puzzle, group: Group, blocks:
   const heads = headsOf(blocks);
   if (heads < group.heads[0] || heads > group.heads[1]) return false;
   if (tagRanges.length === 0) return true;
-  const { tagCounts } = holding(group, blocks);
+  const { tagCounts } = blocks.length > 0 ? holding(group, blocks, 0n) : group;
   for (const [tag, count] of tagCounts) if (count > tagRanges[tag][1]) return false;
   return dueTags.every((tag) => (tagCounts.get(tag) ?? 0) >= tagRanges[tag][0]);
 }

@@ -17,7 +17,17 @@ export interface GroupCourse {
   /** The estimated seconds of the steps of a proof in this round. */
   readonly spent: number;
   /** Where the search for covers stands. */
-  readonly covers?: { readonly listed: StoredFraction; readonly growth: number; readonly steps: number };
+  readonly covers?: {
+    /** The ceiling of the last listing. */
+    readonly listed: StoredFraction;
+    /** The last ceiling that was tried. */
+    readonly ceiling: StoredFraction;
+    /** A factor on the growth of the ceiling. */
+    readonly haste: number;
+    /** The estimate for the last tree, and the least that later ones are known to take. */
+    readonly steps: number;
+    readonly leastSteps: number;
+  };
 }
 
 export const FIRST_GROUP_COURSE: GroupCourse = { round: 0, turns: [], spent: 0 };
@@ -43,14 +53,18 @@ export interface Hunt {
 
 export const HOPELESS_SECONDS = 1e18;
 const FIRST_TURN_SECONDS = 0.01;
+const SECONDS_PER_BLOCK = 1e-6;
 const TURN_GROWTH = 3;
 /** In a round, the steps of a proof may take as long as this many turns. A quick search cannot wait for a long one. */
-const LEAD = { proof: 200, quick: 10 };
+const LEAD = { proof: 50, quick: 10 };
 const QUICK_STEP_SECONDS = 1;
 
 export function turnSeconds({ course, puzzle }: GroupSituation): number {
   // A turn must at least pay for taking up the best answer.
-  return Math.min(HOPELESS_SECONDS, (FIRST_TURN_SECONDS + 1e-6 * puzzle.blocks.length) * TURN_GROWTH ** course.round);
+  return Math.min(
+    HOPELESS_SECONDS,
+    (FIRST_TURN_SECONDS + SECONDS_PER_BLOCK * puzzle.blocks.length) * TURN_GROWTH ** course.round,
+  );
 }
 
 /** The longest step of a proof that may start in this round. */
@@ -73,17 +87,18 @@ export function turnFor<Kind extends string>(
   const { course } = situation;
   if (course.turns.includes(kind)) return null;
   const seconds = length * turnSeconds(situation);
-  const each = Math.min(
-    seconds,
-    Math.max(taskSeconds, length * turnSeconds({ ...situation, course: FIRST_GROUP_COURSE })),
+  const shortest = length * turnSeconds({ ...situation, course: FIRST_GROUP_COURSE });
+  // A task that is shorter than the first turn would hardly get started.
+  const wanted = Math.max(
+    Math.min(threads, seconds / shortest / TURN_GROWTH),
+    seconds / Math.max(taskSeconds, shortest),
   );
-  // The first turns are too short to be worth sharing out.
-  const taskCount = Math.min(MOST_TASKS, Math.max(course.round > 1 ? threads : 1, Math.ceil(seconds / each)));
+  const taskCount = Math.min(MOST_TASKS, Math.max(1, Math.round(wanted)));
   return {
-    work: { kind, steps: Math.ceil(each * STEPS_PER_SECOND) },
+    work: { kind, steps: Math.ceil((seconds / taskCount) * STEPS_PER_SECOND) },
     course: { ...course, turns: [...course.turns, kind] },
     taskCount,
-    seconds: taskCount * each,
+    seconds,
     isGamble: true,
   };
 }
@@ -92,19 +107,26 @@ export function seedOf({ course }: GroupSituation, task: number): number {
   return 1 + course.round + 64 * task;
 }
 
-export function beatsBest({ search, puzzle }: GroupSituation, placement: Placement): boolean {
-  const sums = sumsOf(puzzle, placement);
-  if (sums.includes(0n)) return false;
-  return !search.bestCost || isLess(costOfSums(sums, puzzle.shares, puzzle.objective), search.bestCost);
-}
-
-export function offer(situation: GroupSituation, placement: Placement): void {
-  if (beatsBest(situation, placement)) situation.search.offerAnswer(situation.puzzle.answerOf(placement));
+/** Keeps a placement that obeys the rules, if it beats the best. Its sums may be given, to save adding them up. */
+export function offer({ search, puzzle }: GroupSituation, placement: Placement, sums?: readonly bigint[]): void {
+  const costOf = (): Fraction => costOfSums(sums ?? sumsOf(puzzle, placement), puzzle.shares, puzzle.objective);
+  if (search.bestCost && !isLess(costOf(), search.bestCost)) return;
+  const answer = puzzle.answerOf(placement);
+  if (!answer) throw new Error('An engine made groups that break a rule.');
+  search.offerAnswer(answer);
 }
 
 /** The hunt for answers that cost less than `ceiling`, and less than the best. */
 export function huntBelow(situation: GroupSituation, ceiling: Fraction): Hunt {
-  return { ceiling: () => ceilingOf(situation.search, ceiling), found: (placement) => offer(situation, placement) };
+  const { search } = situation;
+  let [best, current] = [search.bestCost, ceilingOf(search, ceiling)];
+  return {
+    ceiling() {
+      if (search.bestCost !== best) [best, current] = [search.bestCost, ceilingOf(search, ceiling)];
+      return current;
+    },
+    found: (placement) => offer(situation, placement),
+  };
 }
 
 /** Once such a hunt is complete, no answer costs less than this. */

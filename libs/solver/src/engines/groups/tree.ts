@@ -50,43 +50,66 @@ export interface TreeSize {
   readonly stepsAbove: readonly number[];
 }
 
-const LEAST_DIVES = 8;
-const MOST_DIVES = 2000;
-const NODES_PER_TASK = 12;
+export const EMPTY_TREE: TreeSize = { steps: 0, nodes: [1], stepsAbove: [0] };
 
-/** Knuth's estimate: each random dive stands for a tree whose nodes all look like those that it met. */
+const FIRST_WIDTH = 4;
+const WIDTH_GROWTH = 4;
+const NODES_PER_TASK = 12;
+/** A node opens only what it needs itself, and its branches make it do about as much again. */
+const LATER_WORK = 2;
+
+/** Estimates a tree from samples that grow until they have taken about so many steps, or are the whole tree. */
 export function measure(search: Search, tree: Tree, random: Random, steps: number): TreeSize {
-  const nodes: number[] = [];
-  const stepsAt: number[] = [];
   const end = search.steps + steps;
-  const rootBranches = tree.open(true);
-  let dives = 0;
-  let estimate = 0;
-  // A tree that is smaller than the dives so far needs no better estimate.
-  while (
-    dives < LEAST_DIVES ||
-    (dives < MOST_DIVES && search.steps < end && search.steps - end + steps < estimate / dives)
-  ) {
-    let [depth, weight] = [0, 1];
-    for (let branches = rootBranches; branches > 0;) {
-      const before = search.steps;
-      tree.enter(random.below(branches));
-      weight *= branches;
-      branches = tree.open(true);
-      nodes[++depth] = (nodes.at(depth) ?? 0) + weight;
-      stepsAt[depth] = (stepsAt.at(depth) ?? 0) + weight * (search.steps - before);
-      estimate += weight * (search.steps - before);
-    }
-    while (depth-- > 0) tree.leave();
-    dives++;
+  for (let width = FIRST_WIDTH; ; width *= WIDTH_GROWTH) {
+    const before = search.steps;
+    const size = sample(search, tree, random, width);
+    const cost = search.steps - before;
+    if (search.steps + WIDTH_GROWTH * cost > end || size.nodes.every((count) => count <= width)) return size;
   }
-  [nodes[0], stepsAt[0]] = [dives, 0];
-  let above = 0;
-  return {
-    steps: estimate / dives,
-    nodes: nodes.map((count) => count / dives),
-    stepsAbove: stepsAt.map((each) => (above += each / dives) - each / dives),
+}
+
+/**
+ * Knuth's estimate with a population (Rubinstein's stochastic enumeration): at each depth, so many branches of the
+ * sample above stand for all. Single dives nearly all die early, and miss the few nodes below which the work lies.
+ */
+function sample(search: Search, tree: Tree, random: Random, width: number): TreeSize {
+  const at: number[] = [];
+  const goTo = (path: readonly number[]): void => {
+    while (at.length > path.length || at.some((branch, depth) => branch !== path[depth])) {
+      at.pop();
+      tree.leave();
+    }
+    while (at.length < path.length) {
+      tree.enter(path[at.push(path[at.length]) - 1]);
+      tree.open(true);
+    }
   };
+  const [nodes, stepsAbove] = [[1], [0]];
+  let level = [{ path: [] as number[], branches: tree.open(true) }];
+  let [weight, steps] = [1, 0];
+  for (let total; (total = level.reduce((count, { branches }) => count + branches, 0)) > 0;) {
+    const stride = Math.max(1, total / width);
+    let next = stride * random.next();
+    nodes.push(weight * total);
+    stepsAbove.push(steps);
+    weight *= stride;
+    level = level.flatMap(({ path: above, branches }) => {
+      const children = [];
+      for (; next < branches; next += stride) {
+        const path = [...above, Math.floor(next)];
+        goTo(path);
+        // Opened a second time, a node does not count what the first time left it to do for those above.
+        const before = search.steps;
+        children.push({ path, branches: tree.open(true) });
+        steps += LATER_WORK * weight * (search.steps - before);
+      }
+      next -= branches;
+      return children;
+    });
+  }
+  goTo([]);
+  return { steps, nodes, stepsAbove };
 }
 
 /** The first depth with enough nodes for the tasks, or else the widest; and how many tasks that depth can keep busy. */

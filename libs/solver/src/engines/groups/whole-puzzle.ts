@@ -1,16 +1,14 @@
 import { groupsOf, type Answer } from '../../model/answer.js';
 import { evenRange, headRange, sharesOf, type Grouping, type Objective, type Range } from '../../model/goal.js';
 import type { Instance } from '../../model/instance.js';
-import { gcd } from '../../model/integers.js';
+import { compare, gcd } from '../../model/integers.js';
 import { memoize } from '../../model/memoize.js';
 import { extremesOf } from '../../model/objective.js';
 import {
-  byWeight,
   dueTagsOf,
   holding,
   isFilledBy,
   isLoose,
-  sumsOf,
   type Block,
   type Group,
   type Makeup,
@@ -58,7 +56,9 @@ export class WholePuzzle implements Puzzle {
       const pin = rules.group ? positionsOf([block]).reduce((known, at) => known || (rules.group?.[at] ?? 0), 0) : 0;
       (pin > 0 ? this.pinned[pin - 1] : block.weight === 0n && isLoose(block) ? this.idle : blocks).push(block);
     }
-    this.blocks = rules.together ? blocks.sort(byWeight) : blocks;
+    if (rules.together) blocks.sort((a, b) => compare(a.weight, b.weight));
+    blocks.forEach((block, rank) => (block.rank = rank));
+    this.blocks = blocks;
     this.groups = this.shares.map((share, group) => {
       const heads = grouping.sizes ? headRange(grouping, goal.problem, values.length, group) : ([0, 0] as const);
       return holding({ share, sum: 0n, heads, tagCounts: new Map() }, this.pinned[group]);
@@ -67,7 +67,10 @@ export class WholePuzzle implements Puzzle {
 
   /** Whether a placement of distinct blocks is an answer, given that a partition's places them all. */
   allows(placement: Placement): boolean {
-    const filled = this.groups.map((group, index) => holding(group, placement[index]));
+    return this.areComplete(this.groups.map((group, index) => holding(group, placement[index])));
+  }
+
+  private areComplete(filled: readonly Group[]): boolean {
     if (!filled.every((group) => group.sum > 0n && isFilledBy(this, group, []))) return false;
     if (this.usesAll) return true;
     if (this.hasOpenSize && filled.some(({ heads }) => heads[1] !== filled[0].heads[1])) return false;
@@ -79,17 +82,27 @@ export class WholePuzzle implements Puzzle {
     );
   }
 
-  answerOf(placement: Placement): Answer {
-    const placed = placement.reduce((count, blocks) => count + blocks.length, 0);
-    if ((this.usesAll && placed !== this.blocks.length) || !this.allows(placement)) {
-      throw new Error('These groups break a rule.');
+  /** Null if the placement breaks a rule. */
+  answerOf(placement: Placement): Answer | null {
+    const { values } = this.instance;
+    const groups = placement.map((blocks, group) => positionsOf(blocks.concat(this.pinned[group])));
+    // A million values are added up several times faster in the order in which they lie in memory.
+    const places = new Int16Array(values.length).fill(-1);
+    groups.forEach((positions, group) => positions.forEach((position) => (places[position] = group)));
+    const sums = groups.map(() => 0n);
+    for (let position = 0; position < places.length; position++) {
+      if (places[position] >= 0) sums[places[position]] += values[position];
     }
-    const sums = sumsOf(this, placement).map((sum) => sum * this.divisor);
-    const lightest = this.usesAll ? extremesOf(sums, this.shares).least : -1;
-    const groups = placement.map((blocks, group) =>
-      positionsOf(blocks.concat(this.pinned[group], group === lightest ? this.idle : [])),
-    );
+    const filled = this.groups.map((group, at) => holding(group, placement[at], sums[at] / this.divisor - group.sum));
+    const placed = placement.reduce((count, blocks) => count + blocks.length, 0);
+    if ((this.usesAll && placed !== this.blocks.length) || !this.areComplete(filled)) return null;
+    const { least } = extremesOf(sums, this.shares);
+    if (this.usesAll) groups[least] = groups[least].concat(positionsOf(this.idle));
     return this.instance.answerOf(groups, sums);
+  }
+
+  sumsIn(answer: Answer): bigint[] {
+    return answer.sums.map((sum) => BigInt(sum) / this.divisor);
   }
 
   /** Each group's blocks are ascending. */
@@ -153,12 +166,12 @@ function blocksOf(instance: Instance, divisor: bigint, isSized: boolean, tagAt: 
     const party = rules.together?.[position];
     if (!party) {
       const makeup = rules.spread?.[position] ? makeupOf(1, tagAt(position)) : plain;
-      blocks.push({ weight: weightAt(position), makeup, positions: position });
+      blocks.push({ weight: weightAt(position), makeup, rank: 0, positions: position });
     } else if (!parties.get(party)?.push(position)) parties.set(party, [position]);
   }
   for (const positions of parties.values()) {
     const weight = positions.reduce((sum, position) => sum + weightAt(position), 0n);
-    blocks.push({ weight, makeup: makeupOf(positions.length, positions.flatMap(tagAt)), positions });
+    blocks.push({ weight, makeup: makeupOf(positions.length, positions.flatMap(tagAt)), rank: 0, positions });
   }
   return blocks;
 }

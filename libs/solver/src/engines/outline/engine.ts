@@ -1,5 +1,6 @@
 import { fraction, loadFraction, type Fraction } from '../../model/fraction.js';
 import { log2 } from '../../model/integers.js';
+import { sumsOf } from '../groups/puzzle.js';
 import { Random } from '../groups/random.js';
 import { offer, seedOf, turnFor, type GroupEngine, type GroupSituation, type Turn } from '../groups/situation.js';
 import { Rebalancer } from '../rebalance/rebalancer.js';
@@ -46,11 +47,12 @@ export function solveSketch(situation: GroupSituation, sketch: Sketch, steps: nu
   });
   const start = outlines.best && fillIn(puzzle, sketch, outlines.best);
   if (!start) return;
-  offer(situation, start);
+  const sums = sumsOf(puzzle, start);
+  offer(situation, start, sums);
   search.spend(STEPS_PER_BLOCK * puzzle.blocks.length);
   if (!gapOf(situation)) return;
-  const rebalancer = new Rebalancer(situation, start, random);
-  search.within(steps, () => rebalancer.evenPairs(0));
+  const rebalancer = new Rebalancer(situation, { placement: start, sums }, random);
+  search.within(steps, () => rebalancer.evenOut(0));
   rebalancer.offer();
 }
 

@@ -1,8 +1,8 @@
 import { compare, gcd, max, min, sum } from '../../model/integers.js';
 import { Listing, orderFor, type Order } from '../covers/listing.js';
-import { blocksOf } from '../covers/subsets.js';
+import type { Subset } from '../covers/subsets.js';
 import type { Window } from '../groups/frame.js';
-import { headsOf, totalOf, type Block } from '../groups/puzzle.js';
+import { headsOf, totalOf } from '../groups/puzzle.js';
 import type { GroupSituation, Hunt } from '../groups/situation.js';
 
 export const BAND_ENTRIES = 20_000;
@@ -10,7 +10,11 @@ const MOST_ENTRIES = 10 * BAND_ENTRIES;
 export const STEPS_PER_ENTRY = 1000;
 const STEPS_PER_TRY = 40;
 
-type Entry = Listing['entries'][number] & { readonly level: bigint };
+interface Entry {
+  readonly entry: number;
+  readonly level: bigint;
+  subset?: Subset;
+}
 
 /**
  * Where items may be left out, the groups of a good answer are neighbours in the order of all subsets by load. So list
@@ -49,7 +53,7 @@ export class Packings {
       if (listing) {
         this.join(listing, end);
         from = end;
-        if (2 * listing.entries.length < BAND_ENTRIES) width *= 2n;
+        if (2 * listing.count < BAND_ENTRIES) width *= 2n;
       } else {
         // The band is then mostly the room that the ceiling needs.
         if (width === 1n || 8n * width * denominator < from * (numerator - denominator)) return false;
@@ -59,36 +63,37 @@ export class Packings {
     return true;
   }
 
-  private join({ order, entries: unsorted }: Listing, end: bigint): void {
+  private join(listing: Listing, end: bigint): void {
     const { search, puzzle } = this.situation;
-    const { piles, types } = order;
-    search.spend(STEPS_PER_ENTRY * unsorted.length);
-    const entries = unsorted
-      .map(({ type, subset, sum }): Entry => ({ type, subset, sum, level: sum * this.levelsPerUnit[types[type][0]] }))
-      .sort((a, b) => compare(a.level, b.level));
+    const { piles, types } = listing.order;
+    const { typeOf, count } = listing;
+    search.spend(STEPS_PER_ENTRY * count);
+    const entries = Array.from({ length: count }, (_, entry): Entry => {
+      return { entry, level: listing.sumOf(entry) * this.levelsPerUnit[types[typeOf[entry]][0]], subset: undefined };
+    }).sort((a, b) => compare(a.level, b.level));
     const left = Int32Array.from(piles, (pile) => pile.length);
     const unfilled = types.map((groups) => groups.length);
     const chosen: Entry[] = [];
-    const roomOf = ({ type, subset }: Entry): number =>
-      puzzle.groups[types[type][0]].heads[1] - headsOf(subset.map((pile) => piles[pile][0]));
+    const roomOf = ({ entry, subset = [] }: Entry): number =>
+      puzzle.groups[types[typeOf[entry]][0]].heads[1] - headsOf(subset.map((pile) => piles[pile][0]));
 
     const extend = (index: number): void => {
-      const entry = entries[index];
+      const own = entries[index];
+      const subset = (own.subset ??= listing.subsetOf(own.entry));
       search.spend(STEPS_PER_TRY);
-      let fits = unfilled[entry.type]-- > 0;
-      for (const pile of entry.subset) if (left[pile]-- <= 0) fits = false;
-      chosen.push(entry);
-      if (fits && (!puzzle.hasOpenSize || chosen.length === 1 || roomOf(entry) === roomOf(chosen[0]))) {
-        if (chosen.length === puzzle.groups.length) this.report(order, chosen);
+      let fits = unfilled[typeOf[own.entry]]-- > 0;
+      for (const pile of subset) if (left[pile]-- <= 0) fits = false;
+      chosen.push(own);
+      if (fits && (!puzzle.hasOpenSize || chosen.length === 1 || roomOf(own) === roomOf(chosen[0]))) {
+        if (chosen.length === puzzle.groups.length) this.report(listing, chosen);
         // An entry may be used again, where its piles have the blocks.
-        else
-          for (let next = index; next < entries.length && this.isNear(chosen[0], entries[next]); next++) extend(next);
+        else for (let next = index; next < count && this.isNear(chosen[0], entries[next]); next++) extend(next);
       }
       chosen.pop();
-      for (const pile of entry.subset) left[pile]++;
-      unfilled[entry.type]++;
+      for (const pile of subset) left[pile]++;
+      unfilled[typeOf[own.entry]]++;
     };
-    for (let index = 0; index < entries.length && entries[index].level < end; index++) extend(index);
+    for (let index = 0; index < count && entries[index].level < end; index++) extend(index);
   }
 
   private isNear(lightest: Entry, other: Entry): boolean {
@@ -96,11 +101,8 @@ export class Packings {
     return other.level * denominator < lightest.level * numerator;
   }
 
-  private report({ piles, types }: Order, chosen: readonly Entry[]): void {
-    const taken = new Int32Array(piles.length);
-    const unfilled = types.map((groups) => [...groups]);
-    const placement: Block[][] = [];
-    for (const { type, subset } of chosen) placement[unfilled[type].splice(0, 1)[0]] = blocksOf(piles, subset, taken);
+  private report(listing: Listing, chosen: readonly Entry[]): void {
+    const placement = listing.placementOf(chosen.map(({ entry }) => entry));
     this.situation.search.spend(STEPS_PER_ENTRY * chosen.length);
     if (this.situation.puzzle.allows(placement)) this.hunt.found(placement);
   }

@@ -1,4 +1,5 @@
-import { bitLength } from '../../model/integers.js';
+import { fraction, type Fraction } from '../../model/fraction.js';
+import { bitLength, compare } from '../../model/integers.js';
 import { isLoose, totalOf, type Block, type Puzzle } from '../groups/puzzle.js';
 import { Quotas } from '../groups/quotas.js';
 import type { Random } from '../groups/random.js';
@@ -29,10 +30,21 @@ export function deal(puzzle: Puzzle, random: Random | null): Block[][] | null {
   return dealer.placement;
 }
 
+/** The mean load of the groups that hold no *giant*, a block that outweighs the greatest share of what is left. */
+function levelOf({ blocks, groups }: Puzzle, total: bigint, shareTotal: bigint): Fraction {
+  const shares = groups.map(({ share }) => share).sort(compare);
+  for (let giants = 1; giants < shares.length && giants <= blocks.length; giants++) {
+    const [{ weight }, share] = [blocks[blocks.length - giants], shares[shares.length - giants]];
+    if (weight * shareTotal <= total * share) break;
+    [total, shareTotal] = [total - weight, shareTotal - share];
+  }
+  return fraction(total, shareTotal);
+}
+
 class Dealer {
   readonly placement: Block[][];
   private readonly quotas: Quotas;
-  /** How far each group is below the mean, in a unit that fits a double. */
+  /** How far each group is below the level, in a unit that fits a double. */
   private readonly needs: number[];
   private readonly shares: number[];
   private readonly isEmpty: boolean[];
@@ -48,10 +60,11 @@ class Dealer {
     const total = totalOf(puzzle);
     const shareTotal = groups.reduce((all, { share }) => all + share, 0n);
     this.shift = BigInt(Math.max(0, bitLength(total) - 900));
+    const level = levelOf(puzzle, total, shareTotal);
     this.placement = groups.map(() => []);
     this.quotas = new Quotas(puzzle);
     this.shares = groups.map(({ share }) => Number((share << 64n) / shareTotal) + 1);
-    this.needs = groups.map(({ share, sum }) => Number(((total * share) / shareTotal - sum) >> this.shift));
+    this.needs = groups.map(({ share, sum }) => Number(((level.numerator * share) / level.denominator - sum) >> this.shift));
     this.isEmpty = groups.map(({ sum }) => sum === 0n);
     this.queue = new GroupQueue(groups.length);
   }

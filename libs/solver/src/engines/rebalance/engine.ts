@@ -1,13 +1,13 @@
 import { STEPS_PER_SECOND } from '../../search/search.js';
-import { byWeight, type Placement } from '../groups/puzzle.js';
+import { byWeight } from '../groups/puzzle.js';
 import { Random } from '../groups/random.js';
-import { offer, seedOf, turnFor, turnSeconds } from '../groups/situation.js';
+import { seedOf, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupEngine, GroupSituation, Turn } from '../groups/situation.js';
 import { deal } from './deal.js';
-import { Rebalancer } from './rebalancer.js';
+import { Rebalancer, type Start } from './rebalancer.js';
 import { select } from './selection.js';
 
-const STEPS_PER_DEALT_BLOCK = 300;
+const STEPS_PER_DEALT_BLOCK = 600;
 /** The share of a first turn that the opening may take. */
 const OPENING_SHARE = 0.3;
 /** Where items may be left out, a turn tries several choices of them. */
@@ -31,7 +31,8 @@ export const rebalanceEngine: GroupEngine<Turn<'rebalance'>> = {
     const tries = puzzle.usesAll ? 1 : SELECTIONS_PER_TURN;
     for (let attempt = 0; attempt < tries; attempt++) {
       const { best } = search.findings;
-      let start: Placement | null = best && attempt === 0 ? puzzle.placementOf(best) : null;
+      let start: Start | null =
+        best && attempt === 0 ? { placement: puzzle.placementOf(best), sums: puzzle.sumsIn(best) } : null;
       search.within(steps / tries, () => {
         while (!start) start = firstPlacement(situation, random);
       });
@@ -45,22 +46,22 @@ export function openByRebalancing(situation: GroupSituation, mayImprove: boolean
   const start = firstPlacement(situation, null);
   if (!start || !mayImprove) return;
   const steps = OPENING_SHARE * turnSeconds(situation) * STEPS_PER_SECOND;
-  improve(situation, start, new Random(0), steps, (rebalancer) => rebalancer.evenPairs(0));
+  improve(situation, start, new Random(0), steps, (rebalancer) => rebalancer.evenOut(0));
 }
 
-function firstPlacement(situation: GroupSituation, random: Random | null): Placement | null {
+function firstPlacement(situation: GroupSituation, random: Random | null): Start | null {
   const { search, puzzle } = situation;
   const chosen = puzzle.usesAll ? puzzle : select(puzzle, random);
   const placement = chosen && deal(chosen, random)?.map((blocks) => blocks.sort(byWeight));
-  const isAnswer = placement && puzzle.allows(placement);
-  if (isAnswer) offer(situation, placement);
+  const answer = placement && puzzle.answerOf(placement);
+  if (answer) search.offerAnswer(answer);
   search.spend(STEPS_PER_DEALT_BLOCK * (puzzle.blocks.length + 8 * puzzle.groups.length));
-  return isAnswer ? placement : null;
+  return answer ? { placement, sums: puzzle.sumsIn(answer) } : null;
 }
 
 function improve(
   situation: GroupSituation,
-  start: Placement,
+  start: Start,
   random: Random,
   steps: number,
   work: (rebalancer: Rebalancer) => void,

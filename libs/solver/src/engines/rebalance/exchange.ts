@@ -1,4 +1,4 @@
-import { abs, compare, prefixSumsOf } from '../../model/integers.js';
+import { abs, compare, firstPassing, prefixSumsOf } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
 import { differencing } from '../differencing/differencing.js';
 import { byWeight, isLoose, type Block } from '../groups/puzzle.js';
@@ -24,44 +24,58 @@ type Sides = readonly [readonly Block[], readonly Block[]];
 const SAMPLE_SIZE = 128;
 /** Up to this many moves are tried in every combination. */
 const MOST_TRIED = 12;
-const STEPS_PER_BLOCK = 40;
+const STEPS_PER_BLOCK = 25;
+const STEPS_PER_SAMPLED = 300;
 const STEPS_PER_MOVE = 1200;
-const STEPS_PER_TREE_ENTRY = 100;
+const STEPS_PER_TREE_ENTRY = 400;
 
 /**
  * Re-splits two ascending lists of blocks so that about `amount` of weight goes from the first to the second. It keeps
  * every rule, since loose blocks move freely and others only swap with their like. Null if it finds nothing as close
  * as doing nothing.
  */
-export function exchange(sides: Sides, amount: bigint, means: Means): [Block[], Block[]] | null {
+export function exchange(sides: Sides, amount: bigint, means: Means): { sides: Sides; moved: bigint } | null {
   const { search, random } = means;
   const sampled = (both: Sides): Sides => [random.sample(both[0], SAMPLE_SIZE), random.sample(both[1], SAMPLE_SIZE)];
   const size = sides[0].length + sides[1].length;
-  search.spend(STEPS_PER_BLOCK * size);
+  search.spend(STEPS_PER_BLOCK * size + STEPS_PER_SAMPLED * Math.min(size, 2 * SAMPLE_SIZE));
 
   let coarse = size > MOST_TRIED ? coarseMoves(sampled(sides), amount) : [];
-  if (size > SAMPLE_SIZE && coarse.length > SAMPLE_SIZE / 4) coarse = coarseMoves(sides, amount);
+  if (size > SAMPLE_SIZE && coarse.length > SAMPLE_SIZE / 4) {
+    search.spend(STEPS_PER_SAMPLED * size);
+    coarse = coarseMoves(sides, amount);
+  }
   const rest = amount - amountOf(coarse);
   const nearly = applied(sides, coarse);
   const fine = rest === 0n ? [] : closestMoves(fineMoves(sampled(nearly), random), rest, means);
   const isFiner = abs(rest - amountOf(fine)) <= abs(rest);
   if (coarse.length === 0 && (fine.length === 0 || !isFiner)) return null;
-  return applied(nearly, isFiner ? fine : []);
+  const made = isFiner ? fine : [];
+  return { sides: applied(nearly, made), moved: amount - rest + amountOf(made) };
 }
 
 function amountOf(moves: readonly Move[]): bigint {
   return moves.reduce((total, { amount }) => total + amount, 0n);
 }
 
-function applied([one, other]: Sides, moves: readonly Move[]): [Block[], Block[]] {
-  if (moves.length === 0) return [one.slice(), other.slice()];
-  const moved = new Set(moves.flatMap(({ blocks }) => blocks));
-  const [leaving, coming] = [one, other].map((side) => side.filter((block) => moved.has(block)));
-  const without = (side: readonly Block[], gone: readonly Block[]): Block[] => {
-    let next = 0;
-    return side.filter((block) => block !== gone[next] || !++next);
-  };
-  return [without(one, leaving).concat(coming).sort(byWeight), without(other, coming).concat(leaving).sort(byWeight)];
+function applied(sides: Sides, moves: readonly Move[]): Sides {
+  if (moves.length === 0) return sides;
+  const moved = moves.flatMap(({ blocks }) => blocks).sort(byWeight);
+  return [toggled(sides[0], moved), toggled(sides[1], moved)];
+}
+
+/** A list without those of the blocks that it has, and with the others. Few move, so the rest is copied unread. */
+function toggled(side: readonly Block[], blocks: readonly Block[]): Block[] {
+  const result: Block[] = [];
+  let next = 0;
+  for (const block of blocks) {
+    const place = firstPassing(next, side.length, (index) => side[index].rank >= block.rank);
+    while (next < place) result.push(side[next++]);
+    if (side.at(next) === block) next++;
+    else result.push(block);
+  }
+  while (next < side.length) result.push(side[next++]);
+  return result;
 }
 
 /** Each side's blocks of each makeup. */

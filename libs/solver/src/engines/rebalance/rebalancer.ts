@@ -4,18 +4,29 @@ import { costOfSums, extremesOf } from '../../model/objective.js';
 import { frameOf } from '../groups/bounds.js';
 import { byWeight, sumsOf, weightOf, type Block, type Placement, type Puzzle } from '../groups/puzzle.js';
 import type { Random } from '../groups/random.js';
-import { beatsBest, offer, type GroupSituation } from '../groups/situation.js';
+import { offer, type GroupSituation } from '../groups/situation.js';
 import { exchange, type Means } from './exchange.js';
+import { swapNeighbours } from './neighbour-swaps.js';
 import { regroup } from './regroup.js';
 import { puzzleOf } from './selection.js';
+
+export interface Start {
+  readonly placement: Placement;
+  readonly sums: readonly bigint[];
+}
 
 /** Making an answer takes about this long for each block, so it is not done at every gain. */
 const OFFER_STEPS_PER_BLOCK = 2000;
 const STEPS_PER_GROUP = 150;
 const MOST_BENCHED = 4096;
+const MANY_GROUPS = 12;
+const SMALL_SIZE = 12;
+/** A sweep over the pairs is idle if no more than this share of them gains. */
+const IDLE_SHARE = 0.05;
 const IDLE_SWEEPS = 3;
 const IDLE_REGROUPS = 24;
 const MOST_REGROUPED = 10;
+const MOST_REGROUPED_SIZE = 500;
 const REGROUP_STEPS = 400_000;
 const FIRST_LIST_SIZE = 64;
 const MOST_LIST_SIZE = 2 ** 16;
@@ -31,12 +42,12 @@ export class Rebalancer {
 
   constructor(
     private readonly situation: GroupSituation,
-    start: Placement,
+    { placement: start, sums }: Start,
     private readonly random: Random,
   ) {
     const { puzzle, search } = situation;
     this.members = [...start];
-    this.sums = sumsOf(puzzle, start);
+    this.sums = [...sums];
     this.blockCount = start.reduce((count, blocks) => count + blocks.length, 0);
     this.offeredAt = search.steps;
     if (puzzle.usesAll) return;
@@ -50,36 +61,52 @@ export class Rebalancer {
     for (let level = 0; ; level++) {
       const before = { members: [...this.members], sums: [...this.sums], bench: this.bench };
       if (level > 0) this.shake();
-      this.evenPairs(level);
+      this.evenOut(level);
       this.regroupSome(level);
       this.offer();
       if (isLess(this.costOf(before.sums), this.costOf(this.sums))) Object.assign(this, before);
     }
   }
 
-  /** Evens out pairs of groups, heaviest with lightest, and at random when that gains nothing. */
-  evenPairs(level: number): void {
+  /** The cheap part of the work. */
+  evenOut(level: number): void {
+    const { search, puzzle } = this.situation;
+    const groupCount = this.members.length;
+    if (groupCount >= MANY_GROUPS && this.blockCount <= SMALL_SIZE * groupCount) {
+      const members = swapNeighbours(search, this.members, this.sums, puzzle.shares);
+      const sums = sumsOf(puzzle, members);
+      if (!sums.includes(0n)) [this.members, this.sums] = [members, sums];
+      this.offerIfDue();
+    }
+    this.evenPairs(level);
+  }
+
+  /** Evens out pairs of groups: heaviest with lightest, and at random, until that hardly gains. */
+  private evenPairs(level: number): void {
     const { random } = this;
     const { search, puzzle } = this.situation;
     const listSize = level === 0 ? 0 : Math.min(MOST_LIST_SIZE, FIRST_LIST_SIZE * 2 ** level);
     const means = { search, random, listSize };
-    for (let idle = 0; idle < IDLE_SWEEPS;) {
+    for (let [sweep, idle] = [0, 0]; idle < IDLE_SWEEPS; sweep++) {
       search.spend(STEPS_PER_GROUP * this.sums.length * Math.log2(this.sums.length));
       const groups = [...this.sums.keys()];
-      const order = idle > 0 ? random.shuffled(groups) : groups.sort((a, b) => compare(this.excessOver(a, b), 0n));
-      let hasGained = false;
+      const order =
+        idle > 0 || sweep % 2 === 1
+          ? random.shuffled(groups)
+          : groups.sort((a, b) => compare(this.excessOver(a, b), 0n));
+      let gains = 0;
       for (let rank = 0; 2 * rank + 1 < order.length; rank++) {
-        hasGained = this.evenPair(order[rank], order[order.length - 1 - rank], means) || hasGained;
+        gains += Number(this.evenPair(order[rank], order[order.length - 1 - rank], means));
       }
-      if (!puzzle.usesAll) for (const group of order) hasGained = this.tradeWithBench(group, means) || hasGained;
-      idle = hasGained ? 0 : idle + 1;
+      if (!puzzle.usesAll) for (const group of order) gains += Number(this.tradeWithBench(group, means));
+      idle = 2 * gains > IDLE_SHARE * order.length ? 0 : idle + 1;
       this.offerIfDue();
     }
   }
 
   offer(): void {
     this.offeredAt = this.situation.search.steps;
-    offer(this.situation, this.members);
+    offer(this.situation, this.members, this.sums);
   }
 
   /** Returns whether the two loads came closer. */
@@ -87,9 +114,9 @@ export class Rebalancer {
     const { shares } = this.situation.puzzle;
     const [excess, both] = [this.excessOver(one, other), shares[one] + shares[other]];
     const amount = (2n * excess + (excess < 0n ? -both : both)) / (2n * both);
-    const sides = amount === 0n ? null : exchange([this.members[one], this.members[other]], amount, means);
-    if (!sides) return false;
-    const moved = weightOf(this.members[one]) - weightOf(sides[0]);
+    const change = amount === 0n ? null : exchange([this.members[one], this.members[other]], amount, means);
+    if (!change) return false;
+    const { sides, moved } = change;
     const [before, after] = [excess ** 2n, (excess - moved * both) ** 2n];
     if (after > before || moved === this.sums[one] || -moved === this.sums[other]) return false;
     [this.members[one], this.members[other]] = sides;
@@ -103,9 +130,9 @@ export class Rebalancer {
     const { shares } = this.situation.puzzle;
     const wanted = ((sum(this.sums) - this.sums[group]) * shares[group]) / (sum(shares) - shares[group]);
     const amount = this.sums[group] - wanted;
-    const sides = amount === 0n ? null : exchange([this.members[group], this.bench], amount, means);
-    if (!sides) return false;
-    const moved = weightOf(this.members[group]) - weightOf(sides[0]);
+    const change = amount === 0n ? null : exchange([this.members[group], this.bench], amount, means);
+    if (!change) return false;
+    const { sides, moved } = change;
     if (moved === this.sums[group]) return false;
     [this.members[group], this.bench] = sides;
     this.sums[group] -= moved;
@@ -118,6 +145,8 @@ export class Rebalancer {
     const { search, puzzle } = this.situation;
     const rules = puzzle.usesAll ? puzzle : this.currentPuzzle();
     const meanSize = this.blockCount / members.length;
+    // Larger groups have so many pairs that those do all that can be done.
+    if (meanSize > MOST_REGROUPED_SIZE) return;
     for (let idle = 0; idle < IDLE_REGROUPS; idle++) {
       search.spend(STEPS_PER_GROUP * members.length);
       const blockCount = 12 + random.below(Math.min(32, 12 + 2 * level));
@@ -197,7 +226,7 @@ export class Rebalancer {
     const isDue = search.steps - this.offeredAt > OFFER_STEPS_PER_BLOCK * this.blockCount;
     const enough = times(loadFraction(search.findings.lowerBound), onePlus(search.instance.goal.epsilon));
     const cost = costOfSums(this.sums, puzzle.shares, puzzle.objective);
-    if ((isDue || !isLess(enough, cost)) && beatsBest(this.situation, this.members)) this.offer();
+    if (isDue || !isLess(enough, cost)) this.offer();
   }
 
   /** Positive if the first group's load is the greater. */

@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { branchEngine } from '../engines/branch/engine.js';
+import { coversEngine } from '../engines/covers/engine.js';
+import { packingsEngine } from '../engines/packings/engine.js';
+import { findConflict, guaranteeOf, Instance, NothingFitsError, solveInTurn } from '../index.js';
+import {
+  AIMS,
+  anyGroupedCases,
+  check,
+  EXACT,
+  groupedCases,
+  groupedGoal,
+  groupedOptimumOf,
+  lateBranchEngine,
+  randomValues,
+  RULE_SETS,
+  solveBy,
+  validateGrouped,
+  validateGroups,
+} from '../testing/index.js';
+
+const sizings = fc.record({ threads: fc.integer({ min: 1, max: 3 }), taskSeconds: fc.constantFrom(1, 1e-4, 1e-5) });
+const solve = ({ values, goal, rules }) => solveInTurn(new Instance(values, goal, rules));
+
+function expectRight(request, optimum, search) {
+  if (optimum) validateGrouped(request, search(), optimum);
+  else expect(search).toThrow(NothingFitsError);
+}
+
+describe.each(AIMS)('%s by %s', (problem, objective) => {
+  const aim = [problem, objective];
+  const lister = problem === 'partition' ? coversEngine : packingsEngine;
+
+  it.each(RULE_SETS.map((rules, index) => [rules, index]))('agrees with brute force under %j', (rules, index) => {
+    // Each set of rules gets cases of its own.
+    const cases = fc
+      .array(fc.nat(), { minLength: index, maxLength: index })
+      .chain(() => groupedCases(aim, rules, 1500));
+    check(
+      fc.property(cases, sizings, (request, sizing) => {
+        const optimum = groupedOptimumOf(request);
+        expectRight(request, optimum, () => solve(request));
+        expectRight(request, optimum, () => solveBy([lister, lateBranchEngine()], request, sizing).findings);
+        expectRight(request, optimum, () => solveBy([branchEngine], request, sizing).findings);
+      }),
+      2,
+    );
+  });
+
+  it('refuses at once only what has no answer', () => {
+    const refused = fc
+      .constantFrom(...RULE_SETS)
+      .chain((rules) => anyGroupedCases(aim, rules, 500))
+      .filter(({ values, goal, rules }) => findConflict(values, goal, rules) !== null);
+    check(
+      fc.property(refused, (request) => groupedOptimumOf(request) === null),
+      30,
+    );
+  });
+});
+
+it.each([
+  ['largest', [53n, 62n, 62n]],
+  ['smallest', [56n, 56n, 65n]],
+  ['ratio', [55n, 59n, 63n]],
+])('gives the objective %s its own optimum', (objective, sums) => {
+  const { best } = solve({ values: [46n, 39n, 27n, 26n, 16n, 13n, 10n], goal: groupedGoal({ count: 3, objective }) });
+  expect(best.sums.map(BigInt).sort((a, b) => Number(a - b))).toEqual(sums);
+});
+
+it.each([
+  ['no answer to parties of three in groups of four', 12, [4, 4, 4], (item) => 1 + Math.floor(item / 3)],
+  ['no answer to pairs in odd groups, however many', 60, [15, 15, 15, 15], (item) => 1 + (item >> 1)],
+])('shows that there is %s', (_, count, sizes, partyOf) => {
+  const rules = { group: null, spread: null, together: Int32Array.from({ length: count }, (_, item) => partyOf(item)) };
+  const request = { values: randomValues(count, 30), goal: groupedGoal({ count: sizes.length, sizes }), rules };
+  expect(findConflict(request.values, request.goal, rules)).toBeNull();
+  expect(() => solve(request)).toThrow('Nothing fits');
+});
+
+describe('many items', () => {
+  const values = randomValues(1200, 16);
+  const column = (ruleOf) => Int32Array.from(values, (_, item) => ruleOf(item));
+  const everyRule = {
+    group: column((item) => (item % 100 === 7 ? 1 + (item % 3) : 0)),
+    together: column((item) => (item % 10 < 2 ? 1 + Math.floor(item / 10) : 0)),
+    spread: column((item) => (item % 3 === 0 ? 1 + (item % 7) : 0)),
+  };
+
+  it.each([
+    ['30 groups', { count: 30 }],
+    ['equal head counts', { count: 28, sizes: 'equal' }],
+    ['shares', { count: 4, shares: ['5', '3', '3', '1'], objective: 'largest' }],
+    ['every rule', { count: 12, sizes: 'equal', objective: 'smallest' }, everyRule],
+    ['three tens', { count: 3, sizes: [10, 10, 10] }, undefined, 'ratio'],
+  ])('reach the plain bound in %s', (_, grouping, rules = undefined, problem = 'partition') => {
+    const request = { values, goal: groupedGoal(grouping, { problem }), rules };
+    const findings = solve(request);
+    const { numerator, denominator } = validateGroups(request, findings);
+    expect(Number(numerator) / Number(denominator)).toBeLessThan(1.0001);
+    expect(guaranteeOf(findings, EXACT)).toBe('optimal');
+  });
+});
