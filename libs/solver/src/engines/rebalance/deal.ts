@@ -64,7 +64,9 @@ class Dealer {
     this.placement = groups.map(() => []);
     this.quotas = new Quotas(puzzle);
     this.shares = groups.map(({ share }) => Number((share << 64n) / shareTotal) + 1);
-    this.needs = groups.map(({ share, sum }) => Number(((level.numerator * share) / level.denominator - sum) >> this.shift));
+    this.needs = groups.map(({ share, sum }) =>
+      Number(((level.numerator * share) / level.denominator - sum) >> this.shift),
+    );
     this.isEmpty = groups.map(({ sum }) => sum === 0n);
     this.queue = new GroupQueue(groups.length);
   }
