@@ -10,7 +10,7 @@ import type { Split } from './split.js';
 import type { SplitterName } from './splitters.js';
 
 /** For start-up, and for a contender that looks at the clock seldom. */
-const GRACE_SECONDS = 20;
+const GRACE_SECONDS = 300;
 
 /** A partition into groups. A verdict's `heavy` over its `light` is the objective: the largest sum over the mean, or over the least. */
 export class GroupedCase extends Case {
@@ -46,17 +46,20 @@ export class GroupedCase extends Case {
   }
 }
 
-/** In a new process, on one thread. The time is the splitter's own, without start-up or reading. */
+/** In one new process, on one thread. A time is the splitter's own, without start-up or reading. */
 export async function trySplitter(
   bench: Bench,
   name: SplitterName,
-  subject: GroupedCase,
+  subjects: readonly GroupedCase[],
   capSeconds: number,
-): Promise<Trial> {
+): Promise<Trial[]> {
   const script = fileURLToPath(new URL('./process.js', import.meta.url));
-  const args = [name, subject.file, String(subject.groupCount), String(capSeconds)];
+  const args = [name, String(capSeconds), ...subjects.map(({ groupCount, file }) => `${groupCount}:${file}`)];
   const child = new Child([process.execPath, script, ...args], bench.signal);
-  const reply = (await child.finish(capSeconds + GRACE_SECONDS)) ? (JSON.parse(child.stdout) as SplitReply) : null;
-  if (!reply?.split) return `none in ${capSeconds} s`;
-  return { seconds: reply.seconds, peakBytes: child.peakBytes, verdict: subject.judgeSplit(name, reply.split, '0') };
+  if (!(await child.finish(subjects.length * capSeconds + GRACE_SECONDS))) throw new Error(`${name} ignored its cap.`);
+  return (JSON.parse(child.stdout) as SplitReply[]).map(({ split, seconds }, at) =>
+    split
+      ? { seconds, peakBytes: child.peakBytes, verdict: subjects[at].judgeSplit(name, split, '0') }
+      : `none in ${capSeconds} s`,
+  );
 }

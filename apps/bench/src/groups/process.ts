@@ -1,4 +1,4 @@
-/* Runs one splitter on one file, and prints a `SplitReply`. Arguments: splitter, file, groups, cap in seconds. */
+/* Runs one splitter on some files, and prints a `SplitReply` for each. Arguments: splitter, cap in seconds, GROUPS:FILE… */
 import { readValues } from '../case.js';
 import type { Split, Splitter } from './split.js';
 import { SPLITTERS, type SplitterName } from './splitters.js';
@@ -8,10 +8,13 @@ export interface SplitReply {
   readonly seconds: number;
 }
 
-const [name, file, groupCount, capSeconds] = process.argv.slice(2) as [SplitterName, string, string, string];
-const values = readValues(file);
-const solve: Splitter = await SPLITTERS[name]();
-const start = performance.now();
-const split = await solve(values, Number(groupCount), Number(capSeconds));
-const reply: SplitReply = { split, seconds: (performance.now() - start) / 1000 };
-console.log(JSON.stringify(reply));
+const [name, capSeconds, ...subjects] = process.argv.slice(2);
+const solve: Splitter = await SPLITTERS[name as SplitterName]();
+const replies: SplitReply[] = [];
+for (const subject of subjects) {
+  const values = readValues(subject.slice(subject.indexOf(':') + 1));
+  const start = performance.now();
+  const split = await solve(values, parseInt(subject), Number(capSeconds));
+  replies.push({ split, seconds: (performance.now() - start) / 1000 });
+}
+console.log(JSON.stringify(replies));

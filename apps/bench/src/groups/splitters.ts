@@ -1,8 +1,11 @@
 import { groupsOf, guaranteeOf, Instance, solveInTurn, UNATTENDED, type Effort, type Goal } from '@ssr/solver';
 import { loadGreedy, positionsOf } from '../contenders/greedy.js';
 import { fractionOf } from '../epsilon.js';
+import { uniform } from '../shapes.js';
 import { differencing } from './differencing.js';
 import type { Splitter } from './split.js';
+
+const WARM_UP_SECONDS = 5;
 
 function ours(effort: Effort): Splitter {
   return (values, count, capSeconds) => {
@@ -21,8 +24,8 @@ export const SPLITTERS = {
   quick: () => ours('quick'),
   async 'CP-SAT'() {
     const { cpSat } = await import('./cp-sat.js');
-    // Its WebAssembly is compiled on the first call.
-    await cpSat([1n, 2n, 3n], 2, 60);
+    // Its WebAssembly is compiled on the first call, and optimised only once it has run for a while.
+    await cpSat(uniform(30, 40, 'warm-up'), 4, WARM_UP_SECONDS);
     return cpSat;
   },
   differencing: () => (values, count) => ({ groups: differencing(values, count), guarantee: 'none' }),

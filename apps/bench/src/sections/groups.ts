@@ -30,15 +30,13 @@ export async function* groups(bench: Bench): AsyncGenerator<Block> {
     random(1000, 32, 16),
     ...SCHEDULES.map((number) => schedule(number)),
   ];
-  const rows: { name: string; trials: Trial[] }[] = [];
-  for (const { kind, values, groups: groupCount } of instances) {
-    const subject = new GroupedCase(bench.scratch, values, groupCount);
-    const trials: Trial[] = [];
-    for (const name of ENTRANTS) {
-      trials.push(await fastest(() => trySplitter(bench, name, subject, CAP_SECONDS), PATIENCE_SECONDS));
-    }
-    rows.push({ name: `${countText(values.length)} of ${kind}, in ${groupCount}`, trials });
-  }
+  const subjects = instances.map(({ values, groups: count }) => new GroupedCase(bench.scratch, values, count));
+  const columns: Trial[][] = [];
+  for (const name of ENTRANTS) columns.push(await trialsOf(bench, name, subjects));
+  const rows = instances.map(({ kind, values, groups: count }, at) => ({
+    name: `${countText(values.length)} of ${kind}, in ${count}`,
+    trials: columns.map((trials) => trials[at]),
+  }));
   const tableOf = (cell: (trial: Trial, rivals: readonly Trial[]) => string): string =>
     table(
       ['Items and groups', ...ENTRANTS],
@@ -54,6 +52,18 @@ export async function* groups(bench: Bench): AsyncGenerator<Block> {
     title: 'Least largest sum: the share by which it is above the best of the row, in bold where proved optimal',
     table: tableOf(shortfallText),
   };
+}
+
+async function trialsOf(bench: Bench, name: SplitterName, subjects: readonly GroupedCase[]): Promise<Trial[]> {
+  // It takes many seconds to load, so it alone gets one warm process for all.
+  if (name === 'CP-SAT') return trySplitter(bench, name, subjects, CAP_SECONDS);
+  const trials: Trial[] = [];
+  for (const subject of subjects) {
+    trials.push(
+      await fastest(async () => (await trySplitter(bench, name, [subject], CAP_SECONDS))[0], PATIENCE_SECONDS),
+    );
+  }
+  return trials;
 }
 
 function shortfallText(trial: Trial, rivals: readonly Trial[]): string {

@@ -57,7 +57,7 @@ export async function* scheduling(bench: Bench): AsyncGenerator<Block> {
 async function outcomeOf(bench: Bench, number: number): Promise<Outcome> {
   const { kind, values, groups } = schedule(number);
   const subject = new GroupedCase(bench.scratch, values, groups);
-  const trial = await trySplitter(bench, 'proof', subject, CAP_SECONDS);
+  const [trial] = await trySplitter(bench, 'proof', [subject], CAP_SECONDS);
   if (typeof trial === 'string') throw new Error(`Schedule ${number} got no answer.`);
   const matches: boolean[] = [];
   for (const name of HEURISTICS) {
