@@ -83,7 +83,9 @@ describe('a long search', () => {
     const args = ['solve', '-', '--epsilon', '0', '--threads', '2', '--json'];
     const { code, stdout, stderr } = await spawnSsrAfter(crash, args, { input: ENDLESS }).exited;
     expect([code, JSON.parse(stdout).guarantee]).toEqual([1, 'none']);
-    expect(stderr).toMatch(/^error: A thread crashed.*best answer so far.*exited (with code|while it loaded).*\n$/);
+    expect(stderr).toMatch(
+      /^(note: .*\n)*error: A thread crashed.*best answer so far.*exited (with code|while it loaded).*\n$/,
+    );
   });
 
   it.each(['0.000001', '0.7'])('has an answer at a time limit of %s s, and draws no bar in a pipe', async (limit) => {
@@ -131,7 +133,7 @@ it("exits with 2, and suggests auto, when a paper's algorithm would outgrow its 
   const args = ['solve', '-', '--problem', 'partition', '--algorithm', 'paper-exact'];
   const { code, stderr } = await ssr(args, { input: denseItems(200).join('\n') });
   expect(code).toBe(2);
-  expect(stderr).toMatch(/^error: .*auto.*\n$/);
+  expect(stderr).toMatch(/^(note: .*\n)*error: .*auto.*\n$/);
 });
 
 it('prints its version, and help with examples', async () => {

@@ -32,7 +32,8 @@ describe('the notice of a slow proof', () => {
 
   it('comes within seconds, with the gap and the ε that would close it', () => {
     const text = 'No proof is in reach. The best answer so far is proved within 2.5% of the optimum.';
-    for (const eta of [3600, null]) expect(after(3, eta)).toEqual({ text, epsilon: '0.025' });
+    expect(after(3, 3600)).toEqual({ text, epsilon: '0.025' });
+    expect(after(3, null).text).toMatch(/^No proof is in reach yet/);
     expect(after(8, 4).text).toMatch(/^The proof is slow in coming/);
     expect(after(3, null, { result: null })).toEqual({ text: expect.stringMatching(/^No answer/), epsilon: null });
   });

@@ -37,9 +37,14 @@ export function slowProofNotice({ runningSeconds, effort, progress, result }: Se
   if (!isSlow || effort === 'quick' || (result && result.guarantee !== 'none')) return null;
   const gap = result && gapOf(result);
   if (!gap) return { text: 'No answer that keeps the rules has been found yet, and there may be none.', epsilon: null };
-  const outlook = secondsLeft > REACH_SECONDS ? 'No proof is in reach' : 'The proof is slow in coming';
+  const outlook = outlookOf(progress.etaSeconds);
   return {
     text: `${outlook}. The best answer so far is proved within ${gap.text} of the optimum.`,
     epsilon: gap.epsilon,
   };
+}
+
+function outlookOf(etaSeconds: number | null): string {
+  if (etaSeconds === null) return 'No proof is in reach yet';
+  return etaSeconds > REACH_SECONDS ? 'No proof is in reach' : 'The proof is slow in coming';
 }

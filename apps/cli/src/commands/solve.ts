@@ -46,7 +46,8 @@ export async function solve(file: string, { threads, json, csv, onlyGroup, ...fl
       onCrash: (cause) => (crash = crashError(cause)),
       onSearch(search) {
         isComplete = search.isSettled;
-        bar.interject(advisor.linesFor(search));
+        const isEnding = signal.aborted || search.runningSeconds >= (settings.timeLimitSeconds ?? Infinity);
+        if (!isEnding) bar.interject(advisor.linesFor(search));
         bar.showProgress(search.progress, search.result);
       },
     },
