@@ -1,6 +1,7 @@
 import { FORMATS } from '@ssr/jobs';
+import { connectRedis, parseRedisUrl } from '@ssr/redis';
 import { apiAt, expectWholeJob } from '../api/support.js';
-import { cleanUp, spawnServer, startRedis, waitFor } from '../support/index.js';
+import { cleanUp, onCleanUp, spawnServer, startRedis, waitFor } from '../support/index.js';
 import { startProxy } from '../support/proxy.js';
 import { clusterUrl, IN_URL, isRedis7, startCluster, startSentinel, untilCopied } from '../support/topologies.js';
 
@@ -92,6 +93,21 @@ it.concurrent(
       await untilCopied(master, replica);
       master.freeze();
     });
+  },
+  TEST_MS,
+);
+
+it.concurrent(
+  'subscribes again to a sentinel whose connection was silently dropped',
+  async () => {
+    const proxy = await startProxy((await startSentinel()).path);
+    const url = `redis+sentinel://:${IN_URL}@${new URL(proxy.url).host}/main?sentinelPassword=watcher`;
+    const client = await connectRedis(parseRedisUrl(url));
+    onCleanUp(() => client.disconnect());
+    const isSubscription = (link) => link.sent.includes('+switch-master');
+    const first = await waitFor('a subscription', () => proxy.links().find(isSubscription));
+    first.mute();
+    await waitFor('another', () => proxy.links().some((link) => link !== first && isSubscription(link)), RECOVERY_MS);
   },
   TEST_MS,
 );

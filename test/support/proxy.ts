@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { onCleanUp } from './cleanup.js';
 
+const KEPT_CHARACTERS = 1000;
+
 export type TestProxy = Awaited<ReturnType<typeof startProxy>>;
 
 /** Stands for the network between one process and the Redis at a socket's path. */
@@ -23,13 +25,18 @@ export async function startProxy(path: string) {
 class Link {
   /** Whether the client has given this connection up, or begun to. */
   isAbandoned = false;
+  /** The start of what the client has sent. */
+  sent = '';
   private isMute = false;
 
   constructor(
     private readonly near: Socket,
     private readonly far: Socket,
   ) {
-    near.on('data', (data) => this.isMute || far.write(data));
+    near.on('data', (data) => {
+      if (this.sent.length < KEPT_CHARACTERS) this.sent += data;
+      if (!this.isMute) far.write(data);
+    });
     far.on('data', (data) => near.write(data));
     for (const event of ['end', 'error']) {
       near.on(event, () => {

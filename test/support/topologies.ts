@@ -57,8 +57,8 @@ export async function startSentinel() {
     'sentinel failover-timeout main 3000',
   ];
   writeFileSync(configuration, lines.join('\n'));
-  await startRedis([], [configuration, '--sentinel']);
-  return { master, replica, port };
+  const { path } = await startRedis([], [configuration, '--sentinel']);
+  return { master, replica, port, path };
 }
 
 const SLOT_RANGES = [

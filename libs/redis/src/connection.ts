@@ -31,6 +31,7 @@ const FIRST_CONNECTION_MS = 10_000;
 const FIRST_GLANCE_MS = 3000;
 const CONNECT_MS = 5000;
 const SENTINEL_REPLY_MS = 2000;
+const SENTINEL_RECONNECT_MS = 5000;
 /** Waiting mends none of these. */
 const REFUSED = /WRONGPASS|NOAUTH|NOPERM|certificate|DB index/;
 
@@ -128,6 +129,7 @@ function clientFor(address: RedisAddress, failFast: boolean): RedisClient {
         name: address.master,
         sentinelPassword: address.sentinelPassword,
         sentinelRetryStrategy: retryDelay,
+        sentinelReconnectStrategy: () => SENTINEL_RECONNECT_MS,
         sentinelCommandTimeout: SENTINEL_REPLY_MS,
         enableTLSForSentinelMode: address.tls,
         sentinelTLS: tls,

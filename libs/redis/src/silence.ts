@@ -34,11 +34,16 @@ export function dropSilentConnections(client: Redis | Cluster, isBlocking: boole
   });
 }
 
+/** Where ioredis keeps the connections that it subscribes on by itself. It offers no public way to them. */
+interface Internals {
+  readonly subscriber: { getInstance(): Redis | null };
+  readonly connector: { failoverDetector?: { sentinels: { client: Redis }[] } | null };
+}
+
 function connectionsOf(client: Redis | Cluster): Redis[] {
-  if (!(client instanceof Cluster)) return [client];
-  // A cluster subscribes on a connection of its own, to which ioredis offers no public way.
-  const subscriber = (client as unknown as { subscriber: { getInstance(): Redis | null } }).subscriber.getInstance();
-  return subscriber ? [...client.nodes(), subscriber] : client.nodes();
+  const { subscriber, connector } = client as unknown as Internals;
+  if (client instanceof Cluster) return [...client.nodes(), subscriber.getInstance()].filter((node) => node !== null);
+  return [client, ...(connector.failoverDetector?.sentinels ?? []).map((sentinel) => sentinel.client)];
 }
 
 function listen(connection: Redis, isBlocking: boolean): void {
