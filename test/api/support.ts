@@ -15,8 +15,8 @@ export function randomItems(count: number, bits: number) {
   });
 }
 
-/** Has an answer at once, and would take days to prove it. */
-export const ENDLESS = { items: randomItems(50, 100), epsilon: 0 };
+/** Has an answer at once, and would take hours to prove it. */
+export const ENDLESS = { items: randomItems(60, 120), epsilon: 0 };
 
 export const bearer = (key: string) => ({ authorization: `Bearer ${key}` });
 

@@ -25,7 +25,7 @@ function inline(values: bigint[], goal: Goal, shouldStop: (state: SearchState) =
 }
 
 describe.each([
-  ['ratio', 28],
+  ['ratio', 35],
   ['partition', 44],
   ['paper', 13],
 ] as const)('%s, %d items', (name, count) => {

@@ -11,7 +11,7 @@ export function denseItems(count: number) {
 }
 
 /** At epsilon 0, a search of these takes hours. */
-export const ENDLESS = denseItems(54).join('\n');
+export const ENDLESS = denseItems(60).join('\n');
 
 export const ssr = (args: string[], options?: SpawnOptions) => spawnSsr(args, { cwd: ROOT, ...options }).exited;
 

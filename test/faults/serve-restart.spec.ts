@@ -6,7 +6,7 @@ import { cleanUp, onCleanUp, spawnServer, tempFolder, waitFor } from '../support
 afterEach(cleanUp);
 
 it('finishes a job though `ssr serve` is stopped, and then killed, while it runs', async () => {
-  const items = dense(35);
+  const items = dense(43);
   const args = ['--data-dir', tempFolder(), '--threads', '1'];
   const serve = async () => {
     const server = await spawnServer('serve', args, { env: { SSR_LOCK_MS: '1000', SSR_SUBJOB_MS: '2' } });

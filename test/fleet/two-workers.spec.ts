@@ -6,7 +6,7 @@ import { dense, optimumOf } from './support/instances.js';
 afterEach(cleanUp);
 
 it('shares one job from the API between two worker processes, which count and log their parts', async () => {
-  const items = dense(35);
+  const items = dense(41);
   const { client, solve, workers } = await deploy(2, { SSR_WORKER_PORT: '0', SSR_SUBJOB_MS: '5' });
   const job = await solve({ items, epsilon: 0 });
   expectProved(job, optimumOf(items));

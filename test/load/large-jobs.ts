@@ -9,7 +9,7 @@ import { infoField, millisecondsOf, quantile, report, sample } from './figures.j
 const RUNS = 3;
 
 export async function scaling() {
-  const items = dense(40);
+  const items = dense(48);
   const differences = new Set<string | undefined>();
   const median = async (work: () => Promise<Job['result']>) => {
     const times = await sample(RUNS, async () => {
@@ -32,7 +32,7 @@ export async function scaling() {
   const two = await median(viaQueue);
   const busyShare = ((await busySeconds()) - busyBefore) / ((2 * (performance.now() - start)) / 1000);
   assert.equal(differences.size, 1);
-  report(`40 items of 100 bits at ε = 0, median of ${RUNS}: ssr solve`, local, 's');
+  report(`48 items of 100 bits at ε = 0, median of ${RUNS}: ssr solve`, local, 's');
   report('One one-thread worker, through the API', one, 's');
   report('Two of them', two, 's');
   report('Time that those two spent in subjobs', 100 * busyShare, '%');
@@ -43,7 +43,7 @@ export async function scaling() {
 export async function endless() {
   const timeLimitSeconds = 30;
   const { client, solve, admin } = await deploy(2);
-  const request = { items: dense(50), epsilon: 0, timeLimitSeconds };
+  const request = { items: dense(58), epsilon: 0, timeLimitSeconds };
   // A first run loads the scripts, which are no part of a job's size.
   await client.delete((await solve({ ...request, timeLimitSeconds: 2 })).id);
   const idleBytes = await infoField(admin, 'used_memory');
@@ -60,21 +60,21 @@ export async function endless() {
   const { improvements } = await client.activity(job.id);
   const overrun = Date.parse(job.finishedAt!) - Date.parse(job.startedAt!) - 1000 * timeLimitSeconds;
   const lateEtas = etas.slice(etas.length / 2);
-  report('50 items of 100 bits for 30 s: first answer', 1000 * improvements[0].seconds, 'ms');
+  report('58 items of 100 bits for 30 s: first answer', 1000 * improvements[0].seconds, 'ms');
   report('Subjobs done', job.progress.subjobsDone, `of ${job.progress.subjobsTotal}`);
   report('Last ETA', etas.at(-1)!, 's');
   report('Highest ETA over lowest, in the second half', Math.max(...lateEtas) / Math.min(...lateEtas), '×');
   report("Growth of Redis's memory", (peakBytes - idleBytes) / 1024, 'KiB');
   report('Time past the limit', overrun, 'ms', { atMost: 1000 });
 
-  const { id } = await client.submit({ items: dense(41), epsilon: 0 });
+  const { id } = await client.submit({ items: dense(50), epsilon: 0 });
   let promised = 0;
   for await (const { job: seen } of client.watch(id)) {
     promised = 1000 * (seen.progress.etaSeconds ?? 0);
     if (seen.progress.fraction >= 0.25) break;
   }
   report(
-    '41 items: ETA at a quarter over the time it then took',
+    '50 items: ETA at a quarter over the time it then took',
     promised / (await millisecondsOf(() => client.wait(id))),
     '×',
   );

@@ -7,7 +7,7 @@ import { hasWorkForAWhile, millisecondsOf, report } from './figures.js';
 /** How long each fault takes to mend, with the default settings. */
 export async function recovery() {
   const { client, url, redis, admin, workers } = await deploy(2);
-  const { id } = await client.submit({ items: dense(50), epsilon: 0, timeLimitSeconds: 120 });
+  const { id } = await client.submit({ items: dense(58), epsilon: 0, timeLimitSeconds: 120 });
   const progress = async () => (await client.get(id)).progress;
   await waitFor('a long stage', async () => hasWorkForAWhile(await client.get(id)), 60_000);
 

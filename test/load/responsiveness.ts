@@ -45,7 +45,7 @@ export async function smallJobs() {
 export async function busy() {
   const deployment = await deploy(2);
   const { client } = deployment;
-  const { id } = await client.submit({ items: dense(50), epsilon: 0, timeLimitSeconds: 120 });
+  const { id } = await client.submit({ items: dense(58), epsilon: 0, timeLimitSeconds: 120 });
   const running = async () => (await client.workers()).workers.flatMap(({ current }) => current).length;
   await waitFor('a long stage', async () => hasWorkForAWhile(await client.get(id)), 60_000);
 

@@ -19,7 +19,7 @@ export async function simulated({ threads: wanted }: { threads: number }) {
   );
   await Promise.all(hosts.map((host) => host.waitForOutput(/started/)));
   await waitFor('the fleet', async () => (await client.workers()).workers.length === workers);
-  const { id } = await client.submit({ items: dense(50), epsilon: 0, timeLimitSeconds: 10 * SECONDS });
+  const { id } = await client.submit({ items: dense(58), epsilon: 0, timeLimitSeconds: 10 * SECONDS });
   const subjobsDone = async () => (await client.get(id)).progress.subjobsDone;
   const snapshot = async () => ({
     subjobs: await subjobsDone(),

@@ -38,10 +38,10 @@ describe('through the API at ε = 0', () => {
     }
   });
 
-  it('proves the recorded optimum of dense-36 from several subjobs', async () => {
-    const file = shared('instances/dense-36.txt');
+  it('proves the recorded optimum of dense-40 from several subjobs', async () => {
+    const file = shared('instances/dense-40.txt');
     const { result, progress } = await api.solve(file, '&epsilon=0');
-    const recorded = JSON.parse(String(shared('instances/expected.json'))).find(({ name }) => name === 'dense-36');
+    const recorded = JSON.parse(String(shared('instances/expected.json'))).find(({ name }) => name === 'dense-40');
     const [heavy, light] = sumsOf(result, String(file).trim().split(/\s+/));
     expect(result.guarantee).toBe('optimal');
     expect(String(heavy * BigInt(recorded.light))).toBe(String(light * BigInt(recorded.heavy)));

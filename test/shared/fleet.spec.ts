@@ -7,8 +7,8 @@ const read = (name: string) => readFileSync(new URL(`../../../shared/instances/$
 
 afterEach(cleanUp);
 
-it('gives the recorded optimum of dense-36 through ten kills', async () => {
-  const { heavy, light } = JSON.parse(read('expected.json')).find(({ name }) => name === 'dense-36');
-  const job = await killTenTimes(read('dense-36.txt').trim().split(/\s+/).map(BigInt), { SSR_SUBJOB_MS: '10' });
+it('gives the recorded optimum of dense-40 through ten kills', async () => {
+  const { heavy, light } = JSON.parse(read('expected.json')).find(({ name }) => name === 'dense-40');
+  const job = await killTenTimes(read('dense-40.txt').trim().split(/\s+/).map(BigInt), { SSR_SUBJOB_MS: '1' });
   expectProved(job, { guarantee: 'optimal', heavy: { sum: heavy }, light: { sum: light } });
 }, 180_000);

@@ -8,7 +8,7 @@ export { dense };
 
 export const TRIVIAL = [20n, 25n, 46n];
 /** A fraction of a second of work, which the tests' workers cut into dozens of subjobs. */
-export const MEDIUM = dense(31);
+export const MEDIUM = dense(37);
 /** Never ends on the tests' workers; see scripted-thread.js. */
 export const ENDLESS = dense(52);
 

@@ -8,6 +8,7 @@ const STAGE_NAMES = new Map(
     sweep: 'Band sweep',
     probe: 'Trial sweep',
     lattice: 'Lattice search',
+    'lattice-hunt': 'Sampling the lattice',
     table: 'Table of sums',
     kellerer: 'Thinned table of sums',
     rebalance: 'Rebalancing groups',

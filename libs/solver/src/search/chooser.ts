@@ -57,17 +57,17 @@ function nextStage<Given extends Situation>(
     if (bid?.goesFirst) break;
   }
   const least = (figure: keyof Forecast): number => Math.min(...bids.map((bid) => bid.forecast[figure] ?? Infinity));
-  const best = {
+  const bestForecast = (): Forecast => ({
     exhaustive: least('exhaustive'),
     nextStep: least('nextStep'),
     direct: least('direct'),
     lucky: least('lucky'),
-  };
+  });
   for (const bid of bids) {
-    const proposal = bid.propose(best);
+    const proposal = bid.propose(bestForecast());
     if (!proposal) continue;
     const { work, course, taskCount, seconds, isGamble, iterations } = proposal;
-    const secondsLeft = Math.min(best.exhaustive, best.direct) + (isGamble ? seconds : 0);
+    const secondsLeft = Math.min(least('exhaustive'), least('direct')) + (isGamble ? seconds : 0);
     return {
       kind: work.kind,
       taskCount,

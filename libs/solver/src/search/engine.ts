@@ -37,7 +37,7 @@ export interface Proposal<Course, Own extends Work = Work> {
 }
 
 export interface Bid<Course, Own extends Work = Work> {
-  /** What this engine could do. */
+  /** What this engine could do. A bid that looks closer in `propose` may correct it. */
   readonly forecast: Partial<Forecast>;
   /** The engine will propose in any case, so those after it need not work out their bids. */
   readonly goesFirst?: boolean;

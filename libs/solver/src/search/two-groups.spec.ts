@@ -26,6 +26,7 @@ const epsilons = fc.oneof(fc.constant(EXACT), positiveEpsilons);
 const sizings = fc.record({ threads: fc.integer({ min: 1, max: 5 }), taskSeconds: fc.constantFrom(1, 1e-6, 1e-9) });
 const solve = (values, goal) => solveInTurn(new Instance(values, goal));
 const withoutCoarse = () => auto({ ...TUNING, coarse: false });
+const withoutLattice = () => auto({ ...TUNING, lattice: 'never' });
 const kindsOf = (stages) => stages.map(({ kind }) => kind);
 
 describe.each([
@@ -85,7 +86,7 @@ describe.each([
 
   it('slices a heavy sweep, and its progress rises to 1', () => {
     const values = randomValues(problem === 'ratio' ? 32 : 50, 100);
-    const { stages } = solveApart(auto, values, exactGoal(problem), { threads: 4 });
+    const { stages } = solveApart(withoutLattice, values, exactGoal(problem), { threads: 4 });
     expect(stages.at(-1)).toMatchObject({ kind: 'sweep', iterations: [expect.any(Number), values.length] });
     expect(stages.at(-1).taskCount).toBeGreaterThan(1);
     const marks = stages.flatMap(({ progress }) => progress);
@@ -96,7 +97,7 @@ describe.each([
   it('ends a loose instance in the merge tree', () => {
     const values = randomValues(200, 100);
     const goal = { problem, algorithm: 'auto', epsilon: { numerator: 1n, denominator: 10n ** 19n } };
-    const { findings, stages } = solveApart(auto, values, goal, { threads: 2 });
+    const { findings, stages } = solveApart(withoutLattice, values, goal, { threads: 2 });
     validate(values, goal, findings, ONE);
     expect(stages.at(-1).kind).toBe('merge-tree');
   });
@@ -104,7 +105,7 @@ describe.each([
 
 it('probes a wide scope for equal sums, where that is likelier than a tree to find them', () => {
   const [values, goal] = [randomValues(38, 52), exactGoal('ratio')];
-  const { findings, stages } = solveApart(auto, values, goal);
+  const { findings, stages } = solveApart(withoutLattice, values, goal);
   validate(values, goal, findings, ONE);
   expect(stages.at(-1).kind).toBe('probe');
 });

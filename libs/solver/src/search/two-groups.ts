@@ -1,5 +1,7 @@
 import { coarseEngine, openCoarse } from '../engines/coarse/engine.js';
 import { differencing } from '../engines/differencing/differencing.js';
+import { latticeEngine } from '../engines/lattice/engine.js';
+import { huntEngine } from '../engines/lattice/hunt-engine.js';
 import { growTree, mergeTreeEngine } from '../engines/merge-tree/engine.js';
 import { offerClosedForms, offerNeighbours } from '../engines/signs/neighbours.js';
 import { boundPartition } from '../engines/signs/partition-bounds.js';
@@ -20,7 +22,16 @@ import { chooseAmong, type Details } from './chooser.js';
 export function auto(tuning: Tuning = TUNING): Algorithm<Details<Course>> {
   return chooseAmong<SignSituation>({
     firstCourse: FIRST_COURSE,
-    engines: [coarseEngine(true), mergeTreeEngine, coarseEngine(false), probeEngine, tableEngine, sweepEngine],
+    engines: [
+      coarseEngine(true),
+      mergeTreeEngine,
+      huntEngine,
+      coarseEngine(false),
+      latticeEngine,
+      probeEngine,
+      tableEngine,
+      sweepEngine,
+    ],
     situate: (search, course) => ({
       search,
       course,

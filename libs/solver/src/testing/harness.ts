@@ -56,7 +56,7 @@ export const tinyTunings = fc
     bufferSize: fc.constantFrom(1, 5, 1000),
     joinSize: fc.constantFrom(1, 3, 1000),
   })
-  .map((sizes) => ({ ...TUNING, ...sizes, shortcuts: false }));
+  .map((sizes) => ({ ...TUNING, ...sizes, shortcuts: false, lattice: 'never' }));
 
 /** The same values in every run, uniform from 1 to 2^`bits`. */
 export function randomValues(count, bits, seed = 1) {

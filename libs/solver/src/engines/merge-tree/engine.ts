@@ -64,6 +64,15 @@ export function growTree({ search, problem, course }: SignSituation, seed: numbe
   if (pool) runMergeTree(search, problem, pool, course.listSize, seed);
 }
 
+/** The time until a tree is expected to end the search. Infinite once the last should have done so many times over. */
+export function secondsToLuckyTree({ search, problem, course, tuning }: SignSituation): number {
+  const pool = tuning.shortcuts ? differencing(problem, search).pool : null;
+  if (!pool) return Infinity;
+  const trees = new TreeForecast(problem, pool);
+  const enough = settlingDifference(search, problem, problem.terms.length - 1);
+  return trees.finds(enough, course.listSize) > SURE_FINDS ? Infinity : trees.secondsToFind(enough, course.listSize);
+}
+
 /** The time that all trees together deserve. */
 function worth(
   { search, problem, course }: SignSituation,

@@ -16,6 +16,10 @@ export interface Course {
   readonly hasProbed: boolean;
   /** The rounds of the coarse engine so far, once there are more than the opening's. */
   readonly coarseRounds?: number;
+  /** The pruned lattice searches so far: their number, and their estimated time. */
+  readonly hunts?: { readonly count: number; readonly seconds: number };
+  /** The enumerations up to the term `last` whose windows were too narrow for a proof: their number, and the widest. */
+  readonly misses?: { readonly last: number; readonly count: number; readonly window: string };
 }
 
 export const FIRST_COURSE: Course = { provedCount: 0, trees: 1, treeSeconds: 0, listSize: 256, hasProbed: false };
@@ -31,6 +35,8 @@ export type SignEngine<Own extends Work> = Engine<SignSituation, Own>;
 export const CHEAP_SECONDS = 0.01;
 /** A quick search may take this many times as long as the next sweep would. The bound keeps the search polynomial. */
 export const QUICK_LEAD = 8;
+/** Luck is forecast for sums that are spread evenly, so it goes before a lattice proof only if this many times as quick. */
+export const LUCK_LEAD = 4;
 
 /** About the greatest difference that would end the search, for an answer whose greatest term has index `last`. */
 export function settlingDifference({ findings, instance }: Search, problem: SignProblem, last: number): bigint {

@@ -4,6 +4,8 @@ export interface Tuning {
   readonly shortcuts: boolean;
   /** Whether those include the search for a partition's coarse structure. */
   readonly coarse: boolean;
+  /** When to use the lattice engines. `always` forces the enumeration on every scope that it can take. */
+  readonly lattice: 'never' | 'if-cheaper' | 'always';
   /** The most iterations that share a sweep. The sweep below then costs 1/27 as much, and narrows the window. */
   readonly groupSize: number;
   /** The most entries of a top list that may still be extended. */
@@ -24,6 +26,7 @@ export interface Tuning {
 export const TUNING: Tuning = {
   shortcuts: true,
   coarse: true,
+  lattice: 'if-cheaper',
   groupSize: 6,
   topListSize: 2 ** 17,
   innerSize: 5_000_000,

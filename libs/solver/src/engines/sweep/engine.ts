@@ -1,6 +1,7 @@
 import { MOST_TASKS, taskCountFor, type Sizing } from '../../search/algorithm.js';
-import type { Conclusion, Proposal } from '../../search/engine.js';
-import { isOutgrown, iterationsOf, windowOf, type Scope } from '../signs/scope.js';
+import type { Proposal } from '../../search/engine.js';
+import { concludeScopes } from '../signs/conclude-scopes.js';
+import { iterationsOf, type Scope } from '../signs/scope.js';
 import { CHEAP_SECONDS, type Course, type SignEngine, type SignSituation } from '../signs/situation.js';
 import { exhaustiveFor } from './exhaustive.js';
 import { outlookOf } from './outlook.js';
@@ -49,25 +50,6 @@ export function sweepAllIfCheap(situation: SignSituation): void {
   if (outlook.seconds > CHEAP_SECONDS) return;
   if (!scopes.every((scope) => exhaustiveFor(tuning).runWhole(search, problem, scope, true))) return;
   if (!concludeScopes(situation, scopes, null).mustRepeat) search.proveOptimal();
-}
-
-/**
- * What sweeps prove, and the only place that says so: their scopes count as proved, up to the first that is outgrown
- * or whose window has grown. That can be only if the answer which the plan relied on was lost.
- * @param window The one that was planned. A sweep that is not sliced takes its own from the best answer.
- */
-function concludeScopes(
-  { search, problem, course }: SignSituation,
-  scopes: readonly Scope[],
-  window: bigint | null,
-): Conclusion<Course> {
-  const ratio = search.bestRatio;
-  for (const scope of scopes) {
-    const isUncovered = window !== null && windowOf(problem, scope, ratio) > window;
-    if (isUncovered || isOutgrown(problem, scope, ratio)) return { course, mustRepeat: true };
-    course = { ...course, provedCount: scope.last + 1 };
-  }
-  return { course };
 }
 
 function proposeBatch(situation: SignSituation, sizing: Sizing): Proposal<Course, SweepWork> | null {

@@ -1,14 +1,12 @@
+import { instantiate, type WasmMemory } from '../signs/web-assembly.js';
 import { KERNEL_BINARY } from './kernel.generated.js';
 
 /** The byte address of an array of u32 in the kernel's memory. */
 export type Address = number;
 
-/** Written and documented in libs/solver/assembly. */
+/** Written and documented in libs/solver/assembly/sweep. */
 interface KernelExports {
-  readonly memory: {
-    readonly buffer: ArrayBuffer;
-    grow(pages: number): number;
-  };
+  readonly memory: WasmMemory;
   readonly nextOuter: { readonly value: number };
   readonly nextSkip: { readonly value: number };
   heapBase(): Address;
@@ -17,12 +15,6 @@ interface KernelExports {
   keepMarked(...args: number[]): number;
 }
 
-/** TypeScript declares this global only for browsers. */
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: KernelExports };
-};
-
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 /** The kernel's loops may overrun an array by this many entries. */
@@ -30,7 +22,7 @@ const SPARE_ENTRIES = 64;
 
 /** The WebAssembly loops, and the memory that they work in. */
 export class Kernel {
-  readonly exports = new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BINARY)).exports;
+  readonly exports = instantiate(KERNEL_BINARY) as KernelExports;
   private end = this.exports.heapBase();
   private words = new Uint32Array(this.exports.memory.buffer);
 

@@ -27,6 +27,7 @@ export const probeEngine: SignEngine<ProbeWork> = {
       forecast: { lucky: luck.seconds },
       propose(best) {
         if (best.direct < best.exhaustive || luck.seconds > QUICK_LEAD * best.nextStep) return null;
+        if (best.lucky < luck.seconds) return null;
         if (luck.scope === scopes[0].scope && luck.answerCount < PROBE_REACH ** 2) return null;
         // Only answers that end the search are wanted, and so narrow a window spares many exact checks.
         const window =
