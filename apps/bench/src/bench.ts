@@ -18,8 +18,15 @@ export interface Measure {
 /** A checked answer with its cost, or the reason why there is none. */
 export type Trial = Measure | string;
 
-export const YARDSTICK = 'C++ yardstick';
-export type Entrant = ContenderName | typeof YARDSTICK;
+/** The native programs of apps/bench/native, with their compiler flags. */
+const YARDSTICKS = {
+  'C++ sweep': { source: 'sweep.cpp', flags: [] },
+  'C++ lattice': { source: 'lattice.cpp', flags: ['-ffast-math'] },
+};
+type Yardstick = keyof typeof YARDSTICKS;
+export type Entrant = ContenderName | Yardstick;
+
+const isYardstick = (entrant: Entrant): entrant is Yardstick => entrant in YARDSTICKS;
 
 const MOST_TRIES = 3;
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
@@ -41,7 +48,7 @@ export async function fastest<Outcome extends Trial>(
 /** Runs entrants, each time in a new process under a time cap, and has every answer judged. */
 export class Bench {
   readonly scratch = new Scratch();
-  private yardstick: string | null | undefined;
+  private readonly binaries = new Map<Yardstick, string | null>();
 
   /** @param signal Ends every process that was started. */
   constructor(readonly signal: AbortSignal) {}
@@ -53,7 +60,7 @@ export class Bench {
   /** The time is the entrant's own, on one thread, without start-up or reading. */
   measure(entrant: Entrant, subject: Case, epsilon: Epsilon, capSeconds: number): Promise<Trial> {
     return fastest(() =>
-      entrant === YARDSTICK ? this.runYardstick(subject, capSeconds) : this.run(entrant, subject, epsilon, capSeconds),
+      isYardstick(entrant) ? this.runYardstick(entrant, subject, capSeconds) : this.run(entrant, subject, epsilon, capSeconds),
     );
   }
 
@@ -83,24 +90,26 @@ export class Bench {
     return { seconds: reply.seconds, peakBytes: child.peakBytes, verdict };
   }
 
-  private async runYardstick(subject: Case, capSeconds: number): Promise<Trial> {
-    if (this.yardstick === undefined) this.yardstick = this.compileYardstick();
-    if (this.yardstick === null) return 'no g++';
-    const child = new Child([this.yardstick, subject.file], this.signal);
+  private async runYardstick(name: Yardstick, subject: Case, capSeconds: number): Promise<Trial> {
+    if (!this.binaries.has(name)) this.binaries.set(name, this.compile(name));
+    const binary = this.binaries.get(name);
+    if (!binary) return 'no g++';
+    const child = new Child([binary, subject.file], this.signal);
     if (!(await child.finish(capSeconds))) return `over ${capSeconds} s`;
     // It prints sums and no items, so its check is that they agree with the optimum that others prove.
     const { heavy, light, seconds } = JSON.parse(child.stdout) as { heavy: string; light: string; seconds: number };
     const sums = { heavy: BigInt(heavy), light: BigInt(light) };
-    const verdict = subject.judge({ author: YARDSTICK, ...sums, guarantee: 'optimal', epsilon: '0' });
+    const verdict = subject.judge({ author: name, ...sums, guarantee: 'optimal', epsilon: '0' });
     return { seconds, peakBytes: child.peakBytes, verdict };
   }
 
-  private compileYardstick(): string | null {
+  private compile(name: Yardstick): string | null {
     const binary = this.scratch.newPath();
-    const source = pathOf('../../../../apps/bench/native/sweep.cpp');
-    const { error, status, stderr } = spawnSync('g++', ['-std=c++17', '-O3', '-march=native', '-o', binary, source]);
+    const { source, flags } = YARDSTICKS[name];
+    const files = ['-o', binary, pathOf(`../../../../apps/bench/native/${source}`)];
+    const { error, status, stderr } = spawnSync('g++', ['-std=c++17', '-O3', '-march=native', ...flags, ...files]);
     if (error) return null;
-    if (status !== 0) throw new Error(`The yardstick does not compile:\n${stderr.toString()}`);
+    if (status !== 0) throw new Error(`${name} does not compile:\n${stderr.toString()}`);
     return binary;
   }
 }

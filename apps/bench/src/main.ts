@@ -1,6 +1,6 @@
 import { Argument, program } from 'commander';
 import { Bench } from './bench.js';
-import { isPageOfThisMachine, machine, writePage, type Block } from './report/page.js';
+import { isPageOfThisMachine, machine, writePages, type Block } from './report/page.js';
 import { command } from './sections/command.js';
 import { everyday } from './sections/everyday.js';
 import { groupedFleet } from './sections/grouped-fleet.js';
@@ -12,11 +12,13 @@ import { manyGroups } from './sections/many-groups.js';
 import { parallel } from './sections/parallel.js';
 import { partition } from './sections/partition.js';
 import { proof } from './sections/proof.js';
+import { reach } from './sections/reach.js';
 import { scheduling } from './sections/scheduling.js';
 import { schemes } from './sections/schemes.js';
 
 const SECTIONS = {
   proof,
+  reach,
   shapes: hardShapes,
   schemes,
   partition,
@@ -36,7 +38,7 @@ const ALL = Object.keys(SECTIONS) as SectionName[];
 async function main(chosen: SectionName[], { write = false }: { write?: boolean }): Promise<void> {
   const names = chosen.length > 0 ? chosen : ALL;
   if (write && ALL.some((name) => !names.includes(name)) && !isPageOfThisMachine()) {
-    program.error('docs/performance.md was measured on another machine. Run every section to rewrite it.');
+    program.error('The manual was measured on another machine. Run every section to rewrite it.');
   }
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
@@ -50,7 +52,7 @@ async function main(chosen: SectionName[], { write = false }: { write?: boolean 
         blocks.push(block);
       }
     }
-    if (write) writePage(blocks);
+    if (write) writePages(blocks);
   } catch (error) {
     if (!interruption.signal.aborted) throw error;
     process.exitCode = 1;
@@ -63,6 +65,6 @@ await program
   .name('npm run bench --')
   .description('Measures the solver beside the alternatives, and checks every answer.')
   .addArgument(new Argument('[sections...]', 'all by default').choices(ALL))
-  .option('--write', 'rewrite the tables and plots of docs/performance.md')
+  .option('--write', 'rewrite the tables and plots of the manual')
   .action(main)
   .parseAsync();

@@ -11,7 +11,9 @@ export interface Block {
 }
 
 const DOCS = new URL('../../../../../docs/', import.meta.url);
-const PAGE = new URL('performance.md', DOCS);
+const PAGES = ['performance.md', 'paper-scheme.md'].map((name) => new URL(name, DOCS));
+
+const openingOf = (id: string): string => `<!-- bench:${id} -->`;
 
 export function machine(): string {
   const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB`;
@@ -19,7 +21,7 @@ export function machine(): string {
 }
 
 export function withBlock(page: string, id: string, content: string): string {
-  const opening = `<!-- bench:${id} -->`;
+  const opening = openingOf(id);
   const start = page.indexOf(opening);
   const end = page.indexOf('<!-- /bench -->', start);
   if (start < 0 || end < 0) throw new Error(`The page has no place for the table "${id}".`);
@@ -27,17 +29,22 @@ export function withBlock(page: string, id: string, content: string): string {
 }
 
 export function isPageOfThisMachine(): boolean {
-  return readFileSync(PAGE, 'utf8').includes(machine());
+  return readFileSync(PAGES[0], 'utf8').includes(machine());
 }
 
-/** Rewrites these blocks of docs/performance.md, and their plots. */
-export function writePage(blocks: readonly Block[]): void {
-  let page = withBlock(readFileSync(PAGE, 'utf8'), 'machine', machine());
+/** Rewrites these blocks, each on the page that has a place for it, and their plots. */
+export function writePages(blocks: readonly Block[]): void {
+  const pages = PAGES.map((page) => readFileSync(page, 'utf8'));
+  const put = (id: string, content: string): void => {
+    const index = Math.max(0, pages.findIndex((page) => page.includes(openingOf(id))));
+    pages[index] = withBlock(pages[index], id, content);
+  };
+  put('machine', machine());
   mkdirSync(new URL('images/', DOCS), { recursive: true });
   for (const { id, title, table, plot } of blocks) {
     const image = `images/${id}.svg`;
     if (plot) writeFileSync(new URL(image, DOCS), drawPlot(title, plot));
-    page = withBlock(page, id, `${plot ? `![${title}](${image})` : `**${title}**`}\n\n${table}`);
+    put(id, `${plot ? `![${title}](${image})` : `**${title}**`}\n\n${table}`);
   }
-  writeFileSync(PAGE, page);
+  PAGES.forEach((page, index) => writeFileSync(page, pages[index]));
 }

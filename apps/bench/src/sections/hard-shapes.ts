@@ -12,6 +12,7 @@ export async function* hardShapes(bench: Bench): AsyncGenerator<Block> {
     ['Nearly equal', nearEqual(26), '0'],
     ['Noisy multiples of one unit', noisyMultiples(26), '0'],
     ['Two scales', twoScales(40), '0'],
+    ['Two scales that nearly touch', [...uniform(16, 40, 'tiny'), ...uniform(16, 64, 'vast')], '0'],
     ['Geometric, ×1.5', geometric(32, 15n), '0'],
     ['Geometric, ×1.5', geometric(300, 15n), '1e-15'],
     ['Geometric, ×1.9', geometric(42, 19n), '0'],
@@ -19,6 +20,10 @@ export async function* hardShapes(bench: Bench): AsyncGenerator<Block> {
     ['Powers of two', powersOfTwo(200), '0'],
     ['Conway–Guy', conwayGuy(30), '0'],
     ['Random, 1,200 bits', uniform(24, 1200), '0'],
+    ['Random, 64 bits', uniform(50, 64), '0'],
+    ['Random, 80 bits', uniform(60, 80), '0'],
+    ['Random, 88 bits', uniform(70, 88), '0'],
+    ['Random, 96 bits', uniform(80, 96), '0'],
     ['Random, 64 bits', uniform(100, 64), '0'],
     ['Random, 100 bits', uniform(200, 100), '1e-24'],
   ];

@@ -10,7 +10,7 @@ const SAMPLE_SECONDS = [1, 5, 10, 20, 30, 40];
 
 /** The start of a job that would take hours, as a user who polls it sees it. */
 export async function* longJob(bench: Bench): AsyncGenerator<Block> {
-  const subject = bench.caseOf(dense(50));
+  const subject = bench.caseOf(dense(60));
   const rows: string[][] = [];
   await Fleet.with(bench, async (fleet) => {
     await fleet.addWorker();
@@ -40,7 +40,7 @@ export async function* longJob(bench: Bench): AsyncGenerator<Block> {
   });
   yield {
     id: 'long-job',
-    title: `50 dense items at ε = 0 on two workers, with a time limit of ${LIMIT_SECONDS} s`,
+    title: `60 dense items at ε = 0 on two workers, with a time limit of ${LIMIT_SECONDS} s`,
     table: table(['After', 'Status', 'Done', 'Subjobs', 'ETA', 'Ratio − 1', 'Peak of a worker', 'Redis'], rows),
   };
 }

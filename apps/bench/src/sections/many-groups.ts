@@ -1,4 +1,4 @@
-import { fastest, YARDSTICK, type Bench, type Trial } from '../bench.js';
+import { fastest, type Bench, type Trial } from '../bench.js';
 import { GroupedCase } from '../groups/grouped-case.js';
 import type { Block } from '../report/page.js';
 import { factorText, memoryText, table, timeText } from '../report/text.js';
@@ -15,7 +15,7 @@ export async function* manyGroups(bench: Bench): AsyncGenerator<Block> {
     return fastest(() => bench.ssrSolve(subject, '1e-9', 1, CAP_SECONDS), PATIENCE_SECONDS);
   };
   const [many, most] = [await solve(100_000), await solve(1_000_000)];
-  const unit = await bench.measure(YARDSTICK, bench.caseOf(dense(36)), '0', CAP_SECONDS);
+  const unit = await bench.measure('C++ sweep', bench.caseOf(dense(36)), '0', CAP_SECONDS);
   const row = (name: string, trial: Trial): string[] => [
     name,
     timeText(trial),

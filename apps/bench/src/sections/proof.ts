@@ -1,14 +1,15 @@
-import { YARDSTICK, type Bench, type Trial } from '../bench.js';
+import type { Bench, Trial } from '../bench.js';
 import { isWorse } from '../case.js';
 import { race, type Heat, type Runner, type Series } from '../race.js';
 import type { Block } from '../report/page.js';
 import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { dense } from '../shapes.js';
 
-const SIZES = [8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40];
+const SIZES = [8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48];
 const RUNNERS: Runner[] = [
   { name: 'auto', capSeconds: 60 },
-  { name: YARDSTICK, capSeconds: 60 },
+  { name: 'C++ lattice', capSeconds: 90 },
+  { name: 'C++ sweep', capSeconds: 20 },
   // The paper needs ε > 0. This one is far below the optimal gap, so the whole search is done.
   { name: 'paper-exact', capSeconds: 10, epsilon: '1e-30' },
   { name: 'paper-approx', capSeconds: 10, epsilon: '1e-30' },
@@ -24,7 +25,7 @@ export async function* proof(bench: Bench): AsyncGenerator<Block> {
     id: 'proof',
     title: 'Time to the optimum of n random 100-bit items',
     table: table(
-      ['n', ...series.map(({ name }) => name), 'auto ÷ C++'],
+      ['n', ...series.map(({ name }) => name), 'auto ÷ C++ lattice'],
       heats.map(({ label }, heat) => [
         label,
         ...series.map(({ trials }) => timeText(trials.at(heat)) + missText(trials.at(heat), auto.trials.at(heat))),

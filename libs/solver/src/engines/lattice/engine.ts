@@ -2,7 +2,7 @@ import { TASK_SECONDS, taskCountFor, type Sizing } from '../../search/algorithm.
 import type { Proposal } from '../../search/engine.js';
 import { secondsToLuckyTree } from '../merge-tree/engine.js';
 import { concludeScopes } from '../signs/conclude-scopes.js';
-import { iterationsOf, type Scope } from '../signs/scope.js';
+import { isOutgrown, iterationsOf, type Scope } from '../signs/scope.js';
 import { LUCK_LEAD, type Course, type SignEngine, type SignSituation } from '../signs/situation.js';
 import { outlookOf, type TimedScope } from '../sweep/outlook.js';
 import { enumerate, treeOf, type Lattice } from './enumeration.js';
@@ -60,7 +60,9 @@ export const latticeEngine: SignEngine<LatticeWork> = {
 
   conclude(situation, { scope, window }) {
     const { course, mustRepeat } = concludeScopes(situation, [scope], BigInt(window));
-    if (!mustRepeat) return { course };
+    if (!mustRepeat || isOutgrown(situation.problem, scope, situation.search.bestRatio)) {
+      return { course: { ...course, misses: undefined }, mustRepeat };
+    }
     const count = missCount(situation, scope) + 1;
     return { course: { ...course, misses: { last: scope.last, count, window } }, mustRepeat };
   },
