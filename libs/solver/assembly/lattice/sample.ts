@@ -10,8 +10,8 @@ const PROMISES = memory.data(8 * MOST_BUDS, 16);
 
 let random: u32 = 0;
 
-export function startSample(seed: u32): void {
-  startTree();
+export function startSample(idleRows: i32, seed: u32): void {
+  startTree(idleRows);
   store<f64>(NODE_WEIGHTS, 1);
   random = seed;
 }
@@ -23,6 +23,7 @@ export function startSample(seed: u32): void {
 export function sampleLevel(row: i32, decay: f64): f64 {
   const level = levelAt(row);
   const above = levelAt(row + 1);
+  if (above.next == above.end) return 0;
   descend(row);
   const count = <i32>(level.end - level.buds) / BUD_BYTES;
   let total: f64 = 0;
@@ -37,11 +38,11 @@ export function sampleLevel(row: i32, decay: f64): f64 {
     allPromise += promise;
   }
 
-  // The first bud has only zeros, and always stays: where values have a structure, most of the tree is below it.
-  let kept = 1;
+  let kept = 0;
   random = mix(random, 1);
-  for (let index = 1, credit = <f64>random / 0x100000000; index < count; index++) {
-    const chance = count <= BATCH ? 1 : min(1, ((BATCH - 2) * load<f64>(PROMISES + 8 * index)) / allPromise);
+  for (let index = 0, credit = <f64>random / 0x100000000; index < count; index++) {
+    // The first bud has only zeros, and stays: where values have a structure, most of the tree is below it.
+    const chance = index == 0 || count <= BATCH ? 1 : min(1, ((BATCH - 2) * load<f64>(PROMISES + 8 * index)) / allPromise);
     credit += chance;
     if (credit < 1) continue;
     credit--;

@@ -9,8 +9,11 @@ const COEFFICIENTS = memory.data(4 * MOST_LANES, 16);
 /** The nodes of all trees so far. */
 export let visited: f64 = 0;
 let current = 0;
+let firstNeeded = 0;
 
-export function startTree(): void {
+/** The tree leaves out the vectors that are made only of the first `idleRows` rows, and 0 with them. */
+export function startTree(idleRows: i32): void {
+  firstNeeded = idleRows;
   plantRoot();
   narrow(1);
   current = rootRow;
@@ -56,7 +59,7 @@ export function mix(hash: u32, value: i32): u32 {
   return (hash ^ (hash >> 15)) * 0x85ebca6b;
 }
 
-/** Drops the buds of other shares, and those whose leading coefficient is negative. Only coefficients decide. */
+/** Drops the buds of other shares, the idle one, and those that lead with a negative coefficient. */
 function keepOwn(level: Level): void {
   let kept = level.buds;
   for (let bud = level.buds; bud < level.end; bud += BUD_BYTES) {
@@ -68,6 +71,7 @@ function keepOwn(level: Level): void {
       hash = mix(hash, coefficient);
       leading = select(coefficient, leading, coefficient != 0);
     }
+    if (leading == 0 && level.row <= firstNeeded) continue;
     if (leading < 0 || <u32>((<u64>hash * level.ways) >> 32) != level.share) continue;
     copyBud(kept, bud);
     kept += BUD_BYTES;

@@ -16,13 +16,13 @@ const MOST_NARROWING = 2 ** 14;
 /** Narrows a basis to the aim. It goes by the lattice itself, so it is right for terms of any structure. */
 export function narrowToAim(basis: Basis, { widest, narrowest, answers }: Aim): void {
   basis.narrowTo(widest);
-  let [excess, hoped] = [expectedAnswers(basis.heights) / answers, Infinity];
+  let [excess, hoped] = [expectedAnswers(basis.heights, basis.idleCount) / answers, Infinity];
   if (excess <= SURE_WINDOW_BONUS) return;
   while (excess > 1.1 && basis.window > narrowest) {
     // The answers may all lie far inside the window, and then fall more slowly than it does.
     const factor = excess > hoped ? MOST_NARROWING : Math.min(MOST_NARROWING, excess);
     hoped = excess / Math.sqrt(factor);
     basis.narrowTo(max(narrowest, min(basis.window - 1n, (basis.window * 1024n) / BigInt(Math.round(1024 * factor)))));
-    excess = expectedAnswers(basis.heights) / answers;
+    excess = expectedAnswers(basis.heights, basis.idleCount) / answers;
   }
 }

@@ -1,7 +1,7 @@
 import { abs, max, min } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
 import type { Kernel } from './kernel.js';
-import { differenceOf, quotient, type Rows } from './vectors.js';
+import { differenceOf, idleCountOf, quotient, type Rows } from './vectors.js';
 
 /** Doubles can follow a window that narrows by this many bits at a time. */
 const STEP_BITS = 14n;
@@ -30,10 +30,12 @@ export class Basis {
   private secondsBesideWalks = 0;
   private blockSize = FIRST_BLOCK_SIZE;
 
+  /** @param first Only vectors that use a term from this index on are wanted. */
   constructor(
     private readonly kernel: Kernel,
     private readonly search: Search,
     readonly terms: readonly bigint[],
+    private readonly first = 0,
   ) {
     this.rank = terms.length;
     this.walkedBefore = kernel.walked.value;
@@ -48,6 +50,10 @@ export class Basis {
   /** The time spent on it. This is counted, not clocked, so a search that it steers is the same on every machine. */
   get seconds(): number {
     return this.secondsBesideWalks + SECONDS_PER_NODE * (this.kernel.walked.value - this.walkedBefore);
+  }
+
+  get idleCount(): number {
+    return this.first === 0 ? 0 : idleCountOf(this.rows, this.first);
   }
 
   /** The lengths of the Gram–Schmidt vectors. */

@@ -2,19 +2,21 @@ import { TASK_SECONDS, taskCountFor, type Sizing } from '../../search/algorithm.
 import type { Proposal } from '../../search/engine.js';
 import { secondsToLuckyTree } from '../merge-tree/engine.js';
 import { concludeScopes } from '../signs/conclude-scopes.js';
-import { isOutgrown, iterationsOf, type Scope } from '../signs/scope.js';
+import { changeOfScaleIn, isOutgrown, iterationsOf, type Scope } from '../signs/scope.js';
 import { LUCK_LEAD, type Course, type SignEngine, type SignSituation } from '../signs/situation.js';
 import { outlookOf, type TimedScope } from '../sweep/outlook.js';
 import { enumerate, treeOf, type Lattice } from './enumeration.js';
 import { MOST_ENUMERATED } from './kernel.js';
 import { cutsFor, sliceCountOf, type Cut } from './slices.js';
-import { missCount, survey } from './survey.js';
+import { answersFor, survey } from './survey.js';
 import { SECONDS_PER_NODE, usualNodes } from './volumes.js';
 
 /** One scope, a slice to a task. */
 interface LatticeWork extends Lattice {
   readonly kind: 'lattice';
   readonly cuts: readonly Cut[];
+  /** How many answers the next window should hold, if this one is too narrow. */
+  readonly nextAnswers: number;
 }
 
 /** To reduce a basis, check it and make its tables. */
@@ -22,6 +24,8 @@ const SET_UP_SECONDS = 0.012;
 const SECONDS_PER_LEAF = 5e-6;
 /** An enumeration this short needs no smaller one before it. */
 const FIRST_STEP_SECONDS = 1;
+/** After a miss, a window is to hold at least this many times the answers. */
+const WIDENING = 4;
 /** A reduction may take as long as this many tasks. */
 const REDUCTION_TASKS = 3;
 /** The heights are a rough guide where the terms have a structure, so the tree is sampled unless they are this far off. */
@@ -38,7 +42,7 @@ export const latticeEngine: SignEngine<LatticeWork> = {
     const { problem, tuning } = situation;
     if (problem.usesAll || tuning.lattice === 'never') return null;
     const { scopes } = outlookOf(situation);
-    const covered = scopes.slice(0, nextStepOf(scopes));
+    const covered = scopes.slice(0, nextStepOf(situation, scopes));
     const scope = { ...covered[covered.length - 1].scope, first: covered[0].scope.first };
     const isForced = tuning.lattice === 'always';
     const bySweep = isForced ? Infinity : totalOf(covered.map(({ seconds }) => seconds));
@@ -58,13 +62,12 @@ export const latticeEngine: SignEngine<LatticeWork> = {
 
   run: (situation, work, task) => enumerate(situation, work, work.cuts, task),
 
-  conclude(situation, { scope, window }) {
+  conclude(situation, { scope, window, nextAnswers }) {
     const { course, mustRepeat } = concludeScopes(situation, [scope], BigInt(window));
     if (!mustRepeat || isOutgrown(situation.problem, scope, situation.search.bestRatio)) {
-      return { course: { ...course, misses: undefined }, mustRepeat };
+      return { course: { ...course, miss: undefined }, mustRepeat };
     }
-    const count = missCount(situation, scope) + 1;
-    return { course: { ...course, misses: { last: scope.last, count, window } }, mustRepeat };
+    return { course: { ...course, miss: { last: scope.last, window, nextAnswers } }, mustRepeat };
   },
 };
 
@@ -79,15 +82,21 @@ function usualSeconds({ last, smallCount }: Scope): number {
 }
 
 /**
- * How many of the next scopes to do at once. A lattice holds all the iterations below its greatest term for nothing,
- * if they have the same small terms. But a lower one may end the search, as in the paper, so every other scope comes
- * first: it costs a few hundredths of a percent of the next.
+ * How many of the next scopes to do at once. A lattice holds all the iterations below its greatest term for nothing, if
+ * they have the same small terms, and one scale. But a lower one may end the search, as in
+ * the paper, so every other scope comes first: it costs a few tenths of a percent of the next.
  */
-function nextStepOf(scopes: readonly TimedScope[]): number {
-  const unlike = scopes.findIndex(({ scope }) => scope.smallCount !== scopes[0].scope.smallCount);
-  let count = unlike < 0 ? scopes.length : unlike;
+function nextStepOf({ problem }: SignSituation, scopes: readonly TimedScope[]): number {
+  const [{ scope: next }] = scopes;
+  const isApart = ({ scope }: TimedScope, index: number): boolean =>
+    index > 0 &&
+    (scope.smallCount !== next.smallCount ||
+      usualSeconds(scope) === Infinity ||
+      (changeOfScaleIn(problem, scope) ?? 0) > next.first);
+  const apart = scopes.findIndex(isApart);
+  let count = apart < 0 ? scopes.length : apart;
   while (count > 2 && usualSeconds(scopes[count - 1].scope) > FIRST_STEP_SECONDS) count -= 2;
-  return count === 2 && usualSeconds(scopes[1].scope) === Infinity ? 1 : count;
+  return count;
 }
 
 function proposeEnumeration(
@@ -97,7 +106,8 @@ function proposeEnumeration(
   sizing: Sizing,
 ): Proposal<Course, LatticeWork> | null {
   const { problem, course } = situation;
-  const mostSeconds = Math.min(bySweep / 20, REDUCTION_TASKS * (sizing.taskSeconds ?? TASK_SECONDS));
+  const answers = answersFor(situation, scope);
+  const mostSeconds = Math.min(bySweep / 20, (answers * usualSeconds(scope)) / 20, REDUCTION_TASKS * (sizing.taskSeconds ?? TASK_SECONDS));
   const [lattice, promised] = survey(situation, scope, mostSeconds);
   if (promised > DOUBT * bySweep) return null;
   const samples = Math.min(MOST_SAMPLES, Math.ceil(promised / SECONDS_PER_SAMPLE));
@@ -107,9 +117,11 @@ function proposeEnumeration(
   const seconds = SECONDS_PER_NODE * (1 + totalOf(counts)) + SECONDS_PER_LEAF * (counts.at(0) ?? 0);
   if (seconds > bySweep) return null;
   const cuts = cutsFor(counts, taskCountFor(seconds, sizing));
+  // A tree grows no faster than its answers, and one that is quicker than its set-up saves nothing.
+  const nextAnswers = Math.min(Number.MAX_VALUE, answers * Math.max(WIDENING, SET_UP_SECONDS / seconds));
   return {
     course,
-    work: { kind: 'lattice', ...lattice, cuts },
+    work: { kind: 'lattice', ...lattice, cuts, nextAnswers },
     taskCount: sliceCountOf(cuts),
     seconds,
     iterations: iterationsOf(problem, [scope]),

@@ -27,9 +27,10 @@ const lastTreeOf = memoize<Instance, [], { key?: string; tree?: Tree | null }>((
 /** Each thread checks the basis for itself, once. */
 export function treeOf(situation: SignSituation, { scope, window, rows }: Lattice): Tree | null {
   const last = lastTreeOf(situation.search.instance);
-  const key = JSON.stringify([scope.smallCount, scope.last, window, rows]);
+  const key = JSON.stringify([scope, window, rows]);
   if (last.key !== key) {
-    last.tree = Tree.of(kernelFor(situation.tuning), largeTerms(situation, scope), BigInt(window), rows);
+    const terms = largeTerms(situation, scope);
+    last.tree = Tree.of(kernelFor(situation.tuning), terms, BigInt(window), rows, scope.first - scope.smallCount);
     last.key = key;
   }
   return last.tree ?? null;

@@ -28,13 +28,13 @@ export interface Kernel {
   setLevel(row: number, rings: number, slope: number, margin: number, perRounding: number): void;
 
   readonly visited: { readonly value: number };
-  startTree(): void;
+  startTree(idleRows: number): void;
   cut(row: number, ways: number, share: number): void;
   narrow(bound: number): void;
   advance(budget: number): number;
   takeLeaf(): Address;
 
-  startSample(seed: number): void;
+  startSample(idleRows: number, seed: number): void;
   sampleLevel(row: number, decay: number): number;
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { FORMAT_1_KINDS, Instance, run, UNATTENDED } from '../../index.js';
+import { FORMAT_1_KINDS, Instance, openingStage, plan, run, UNATTENDED } from '../../index.js';
 import { auto } from '../../search/two-groups.js';
 import {
   check,
@@ -70,7 +70,7 @@ describe('the complete enumeration', () => {
       validate(values, goal, findings, optimumByHalves(values, 'ratio'));
       return stages;
     });
-    expect(solved.flat().some(({ details }) => details.course.misses)).toBe(true);
+    expect(solved.flat().some(({ details }) => details.course.miss)).toBe(true);
   });
 
   it('fails rather than search a stored basis that is none', () => {
@@ -97,8 +97,18 @@ describe('auto', () => {
   });
 
   it('proves two scales that nearly touch by the lattice', () => {
-    const values = [...randomValues(16, 40), ...randomValues(16, 64, 2)];
+    const values = [...randomValues(16, 40), ...randomValues(16, 60, 2)];
     expect(kindsOf(solveApart(auto, values, goal)).at(-1)).toBe('lattice');
+  });
+
+  it('does not promise a quick sweep of them', () => {
+    const secondsFor = (values) => {
+      const instance = new Instance(values, goal);
+      const { findings } = inSearch(instance, (search) => bySweep().open(search)).search;
+      return plan(instance, openingStage(32), findings, { threads: 1, kinds: FORMAT_1_KINDS }, UNATTENDED).stage.estimatedSeconds;
+    };
+    expect(secondsFor([...randomValues(16, 40), ...randomValues(16, 64, 2)])).toBeGreaterThan(10);
+    expect(secondsFor(randomValues(32, 64))).toBeLessThan(1);
   });
 
   it.each([

@@ -1,6 +1,6 @@
 import { max, min } from '../../model/integers.js';
 import { windowOf, type Scope } from '../signs/scope.js';
-import type { SignSituation } from '../signs/situation.js';
+import type { Course, SignSituation } from '../signs/situation.js';
 import { narrowToAim, SURE_WINDOW_BONUS, type Aim } from './aim.js';
 import { Basis } from './basis.js';
 import { largeTerms, offerLarge, type Lattice } from './enumeration.js';
@@ -8,9 +8,8 @@ import { Hunt } from './hunt.js';
 import { kernelFor } from './kernel.js';
 import { expectedNodes, SECONDS_PER_NODE } from './volumes.js';
 
-/** A first window is expected to hold this many answers. After each miss, it holds `WIDENING` times as many. */
+/** A first window is expected to hold this many answers. */
 const FIRST_ANSWERS = 3;
-const WIDENING = 4;
 /** Once hunts have found nothing inside a guessed window, it is likely to need a second enumeration. */
 const COST_OF_DOUBT = 2.2;
 /** What a survey may take, as a share of the enumeration. It runs on one thread, so it leaves long hunts to all. */
@@ -25,7 +24,7 @@ const SHARE_AFTER_HUNTS = 0.015;
 export function survey(situation: SignSituation, scope: Scope, mostSeconds: number): [Lattice, seconds: number] {
   const { search, course, tuning } = situation;
   const terms = largeTerms(situation, scope);
-  const basis = new Basis(kernelFor(tuning), search, terms);
+  const basis = new Basis(kernelFor(tuning), search, terms, scope.first - scope.smallCount);
   const hunt = new Hunt(basis, (signs) => offerLarge(situation, scope, terms, signs));
   const forecast = (): number => SECONDS_PER_NODE * expectedNodes(basis.heights, terms.length);
   const snapshot = (): [Lattice, number] => [{ scope, window: String(basis.window), rows: basis.rows }, forecast()];
@@ -44,9 +43,13 @@ export function survey(situation: SignSituation, scope: Scope, mostSeconds: numb
   return best;
 }
 
-/** How often the scope was enumerated with a window that turned out too narrow for a proof. */
-export function missCount({ course: { misses } }: SignSituation, scope: Scope): number {
-  return misses?.last === scope.last ? misses.count : 0;
+/** How many answers the scope's next window should hold. */
+export function answersFor(situation: SignSituation, scope: Scope): number {
+  return missOf(situation, scope)?.nextAnswers ?? FIRST_ANSWERS;
+}
+
+function missOf({ course: { miss } }: SignSituation, scope: Scope): Course['miss'] {
+  return miss?.last === scope.last ? miss : undefined;
 }
 
 function sureWindow({ search, problem }: SignSituation, scope: Scope): bigint {
@@ -55,10 +58,8 @@ function sureWindow({ search, problem }: SignSituation, scope: Scope): bigint {
 
 /** The best answer gives a window that is sure to do, but is often far too wide. A narrower one may find a better. */
 function aimFor(situation: SignSituation, scope: Scope): Aim {
-  const { problem, course } = situation;
-  const misses = missCount(situation, scope);
-  const missed = course.misses && misses > 0 ? BigInt(course.misses.window) : 0n;
   const widest = sureWindow(situation, scope);
-  const narrowest = min(widest, max(problem.prefixSums[scope.smallCount] + 1n, 2n * missed));
-  return { widest, narrowest, answers: FIRST_ANSWERS * WIDENING ** misses };
+  const missed = BigInt(missOf(situation, scope)?.window ?? 0);
+  const narrowest = min(widest, max(situation.problem.prefixSums[scope.smallCount] + 1n, 2n * missed));
+  return { widest, narrowest, answers: answersFor(situation, scope) };
 }

@@ -66,6 +66,19 @@ describe('the tree', () => {
     });
   });
 
+  it('leaves out only vectors that use no term of the scope', () => {
+    check(
+      fc.property(fc.nat(), fc.integer({ min: 0, max: 6 }), (seed, first) => {
+        const terms = [...randomValues(4, 8, seed), ...randomValues(3, 11, seed + 1)];
+        const rows = reduced(terms, 60n);
+        const [all, some] = [0, first].map((from) => walked(Tree.of(kernel, terms, 60n, rows, from), terms, 60n));
+        const isInScope = (name) => name.split(',').slice(first).some(Number);
+        expect(some.filter(isInScope)).toEqual(all.filter(isInScope));
+      }),
+      30,
+    );
+  });
+
   const terms = randomValues(34, 100);
   const window = sum(terms) / 3n ** 34n;
   const nodesOf = (work) => -kernel.visited.value + (work(), kernel.visited.value);

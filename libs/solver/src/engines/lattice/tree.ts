@@ -2,7 +2,7 @@ import { exactRank, isSquare } from './exact-rank.js';
 import { tablesFor, type LevelTables } from './fixed-point.js';
 import { MOST_ENUMERATED, type Kernel } from './kernel.js';
 import type { Cut } from './slices.js';
-import { addScaled, differenceOf, quotient, type Rows } from './vectors.js';
+import { addScaled, differenceOf, idleCountOf, quotient, type Rows } from './vectors.js';
 
 /** What a walk through the tree reports to, and asks. */
 export interface Visitor {
@@ -31,10 +31,14 @@ export class Tree {
     private readonly kernel: Kernel,
     private readonly basis: readonly Float64Array[],
     private readonly levels: readonly LevelTables[],
+    private readonly idleCount: number,
   ) {}
 
-  /** Null unless the rows are a basis for the terms, and one that the kernel can follow without losing a vector. */
-  static of(kernel: Kernel, terms: readonly bigint[], window: bigint, rows: Rows): Tree | null {
+  /**
+   * Null unless the rows are a basis for the terms, and one that the kernel can follow without losing a vector.
+   * @param first Only vectors that use a term from this index on are wanted.
+   */
+  static of(kernel: Kernel, terms: readonly bigint[], window: bigint, rows: Rows, first = 0): Tree | null {
     if (terms.length > MOST_ENUMERATED || !isSquare(rows, terms.length)) return null;
     const differences = rows.map((row) => differenceOf(row, terms));
     const rank = exactRank(rows, differences, window);
@@ -43,14 +47,14 @@ export class Tree {
       .slice(0, rank)
       .map((row, index) => Float64Array.of(quotient(differences[index], window), ...row));
     const levels = tablesFor(basis);
-    return levels && new Tree(kernel, basis, levels);
+    return levels && new Tree(kernel, basis, levels, idleCountOf(rows, first));
   }
 
   /** Estimates the number of nodes on each level. The leaves are first. */
   sample(rounds: number): number[] {
     const counts = this.levels.map(() => 0);
     for (let round = 0; round < rounds && counts.length > 0; round++) {
-      this.load().startSample(round);
+      this.load().startSample(this.idleCount, round);
       for (let row = counts.length - 1; row >= 0; row--)
         counts[row] += this.kernel.sampleLevel(row, SUBTREE_DECAY * PRODUCT_UNIT * USUAL_UNIT) / rounds;
     }
@@ -63,7 +67,7 @@ export class Tree {
     const kernel = this.load();
     const vector = new Float64Array(this.basis[0].length);
     const signs = vector.subarray(1);
-    kernel.startTree();
+    kernel.startTree(this.idleCount);
     for (const { row, ways, share } of cuts) kernel.cut(row, ways, share);
     for (let wanted = visitor.pause(); wanted !== null; wanted = visitor.pause()) {
       kernel.narrow(wanted);
@@ -73,7 +77,7 @@ export class Tree {
         new Int32Array(kernel.memory.buffer, leaf, this.basis.length).forEach((coefficient, row) => {
           if (coefficient !== 0) addScaled(vector, coefficient, this.basis[row]);
         });
-        if (signs.every((sign) => Math.abs(sign) <= 1) && signs.some((sign) => sign !== 0)) visitor.visit(signs);
+        if (signs.every((sign) => Math.abs(sign) <= 1)) visitor.visit(signs);
       }
     }
   }

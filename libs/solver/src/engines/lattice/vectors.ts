@@ -18,6 +18,12 @@ export function sizeOf(vector: Float64Array): number {
   return total;
 }
 
+/** How many of the first rows use no term from index `first` on. No vector made only of them is an answer of the scope. */
+export function idleCountOf(rows: Rows, first: number): number {
+  const count = rows.findIndex((row) => row.some((coefficient, index) => index >= first && coefficient !== 0));
+  return count < 0 ? rows.length : count;
+}
+
 export function differenceOf(coefficients: ArrayLike<number>, terms: readonly bigint[]): bigint {
   let difference = 0n;
   for (let index = 0; index < terms.length; index++) {

@@ -25,10 +25,13 @@ export function usualNodes(termCount: number): number {
   return 2 ** (25 + 0.76 * excess + 0.009 * excess ** 2);
 }
 
-/** The answers within the window. The first rows may span a denser lattice than all do. */
-export function expectedAnswers(heights: readonly number[]): number {
+/** The answers within the window. The first rows may span a denser lattice than all do, which counts unless they are idle. */
+export function expectedAnswers(heights: readonly number[], idleCount: number): number {
   let [most, count] = [0, 1 / 2];
-  for (const height of heights) most = Math.max(most, (count *= 3 / height));
+  heights.forEach((height, row) => {
+    count *= 3 / height;
+    if (row >= idleCount) most = Math.max(most, count);
+  });
   return most;
 }
 

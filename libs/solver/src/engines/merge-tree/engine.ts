@@ -87,5 +87,6 @@ function worth(
   // The last tree should have found many, so the sums are not spread evenly, and there may be nothing to find.
   if (trees.finds(enough, course.listSize) > SURE_FINDS) return DOUBTFUL_TREE_SHARE * withoutTrees;
   if (trees.secondsToFind(enough, course.listSize) < withoutTrees) return 2 * withoutTrees * sizing.threads;
-  return Math.min(TREE_SHARE * withoutTrees, EARLY_ANSWER_SECONDS);
+  // A hunt gives a better early answer, in far less memory.
+  return course.hunts ? 0 : Math.min(TREE_SHARE * withoutTrees, EARLY_ANSWER_SECONDS);
 }

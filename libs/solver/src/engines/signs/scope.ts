@@ -19,6 +19,8 @@ export interface Scope {
 const MOST_SPREAD = 64n;
 /** The best ratio may come this much closer to 1 before small terms can matter. */
 const SMALL_MARGIN = 8n;
+const SCALE_STEP = 4n;
+const LEAST_SCALE_TERMS = 8;
 
 /**
  * The scopes of all iterations from index `from` on that have no closed form, least first. In that order a scope has
@@ -70,6 +72,14 @@ export function isOutgrown(problem: SignProblem, { first, smallCount }: Scope, r
 export function windowOf({ prefixSums }: SignProblem, { last, smallCount }: Scope, ratio: Fraction): bigint {
   const { numerator, denominator } = ratio;
   return prefixSums[smallCount] + ((numerator - denominator) * prefixSums[last + 1] - 1n) / (numerator + denominator);
+}
+
+/** The greatest index of a large term that far outweighs many large terms below it, if there is one. */
+export function changeOfScaleIn({ terms, prefixSums }: SignProblem, { last, smallCount }: Scope): number | null {
+  for (let index = last; index >= smallCount + LEAST_SCALE_TERMS; index--) {
+    if (terms[index] > SCALE_STEP * prefixSums[index]) return index;
+  }
+  return null;
 }
 
 /** The paper's iterations that consecutive scopes serve, counted from 1. A partition has none. */

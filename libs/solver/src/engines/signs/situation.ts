@@ -18,8 +18,8 @@ export interface Course {
   readonly coarseRounds?: number;
   /** The pruned lattice searches so far: their number, and their estimated time. */
   readonly hunts?: { readonly count: number; readonly seconds: number };
-  /** The enumerations up to the term `last` whose windows were too narrow for a proof: their number, and the widest. */
-  readonly misses?: { readonly last: number; readonly count: number; readonly window: string };
+  /** The last enumeration, up to the term `last`, if its window was too narrow for a proof. */
+  readonly miss?: { readonly last: number; readonly window: string; readonly nextAnswers: number };
 }
 
 export const FIRST_COURSE: Course = { provedCount: 0, trees: 1, treeSeconds: 0, listSize: 256, hasProbed: false };

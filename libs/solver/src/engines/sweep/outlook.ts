@@ -3,7 +3,7 @@ import { memoize } from '../../model/memoize.js';
 import type { Search } from '../../search/search.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 import { estimate } from './layout.js';
-import { scopesFrom, windowOf, type Scope } from '../signs/scope.js';
+import { changeOfScaleIn, scopesFrom, windowOf, type Scope } from '../signs/scope.js';
 import { settlingDifference, type SignSituation } from '../signs/situation.js';
 
 export interface TimedScope {
@@ -60,8 +60,20 @@ function signingsWithin(problem: SignProblem, { last, smallCount }: Scope, windo
  * sums, and they are all added up exactly. With terms left out, the pigeonhole principle makes the window shrink.
  */
 function floodSeconds(search: Search, problem: SignProblem, scope: Scope): number {
-  if (!problem.usesAll) return 0;
+  if (!problem.usesAll) return crowdSeconds(search, problem, scope);
   const halfSums = 2 ** ((scope.last + 1 - scope.smallCount) / 2);
   const closePairs = signingsWithin(problem, scope, windowOf(problem, scope, search.bestRatio));
   return closePairs >= halfSums ? SECONDS_PER_EXACT_SUM * halfSums : 0;
+}
+
+/**
+ * Except where terms are on two scales. The sums of the lesser ones then crowd into a few windows, and each sum of the
+ * greater ones that comes near them brings the whole crowd through the sieve.
+ */
+function crowdSeconds(search: Search, problem: SignProblem, scope: Scope): number {
+  const change = changeOfScaleIn(problem, scope);
+  if (change === null) return 0;
+  const window = windowOf(problem, scope, search.bestRatio);
+  if (signingsWithin(problem, { ...scope, last: change - 1 }, window) <= 1) return 0;
+  return SECONDS_PER_EXACT_SUM * Math.min(signingsWithin(problem, scope, window), 3 ** (change - scope.smallCount));
 }
