@@ -11,7 +11,7 @@ import { clusterUrl, isRedis7, PASSWORD, startCluster, type TestNode } from '../
 
 /** It lies in slot 0, which is the first that a reshard takes from a node. */
 const PREFIX = '06S';
-const ITEMS = dense(30);
+const ITEMS = dense(37);
 const SWEEP = { items: ITEMS.map(String), epsilon: 0 };
 
 const idOf = ({ client }: TestNode) => client.call('CLUSTER', 'MYID') as Promise<string>;

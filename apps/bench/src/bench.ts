@@ -60,7 +60,9 @@ export class Bench {
   /** The time is the entrant's own, on one thread, without start-up or reading. */
   measure(entrant: Entrant, subject: Case, epsilon: Epsilon, capSeconds: number): Promise<Trial> {
     return fastest(() =>
-      isYardstick(entrant) ? this.runYardstick(entrant, subject, capSeconds) : this.run(entrant, subject, epsilon, capSeconds),
+      isYardstick(entrant)
+        ? this.runYardstick(entrant, subject, capSeconds)
+        : this.run(entrant, subject, epsilon, capSeconds),
     );
   }
 

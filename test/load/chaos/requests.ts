@@ -7,7 +7,7 @@ type Shape = (random: Random, values: (count: number) => bigint[]) => JobRequest
 /** Most are a fraction of a second of work, in dozens of subjobs. */
 const SHAPES: Shape[] = [
   (random, values) => ({ items: values(random.between(5, 20)) }),
-  (random, values) => ({ items: values(random.between(28, 30)) }),
+  (random, values) => ({ items: values(random.between(33, 36)) }),
   (random, values) => ({ items: values(random.between(45, 47)), problem: 'partition' }),
   (random, values) => ({ items: values(random.between(45, 47)), problem: 'partition', epsilon: '1e-12' }),
   (random, values) => ({ items: values(random.between(10, 13)), algorithm: 'paper-exact', epsilon: '1e-6' }),

@@ -36,7 +36,10 @@ export function isPageOfThisMachine(): boolean {
 export function writePages(blocks: readonly Block[]): void {
   const pages = PAGES.map((page) => readFileSync(page, 'utf8'));
   const put = (id: string, content: string): void => {
-    const index = Math.max(0, pages.findIndex((page) => page.includes(openingOf(id))));
+    const index = Math.max(
+      0,
+      pages.findIndex((page) => page.includes(openingOf(id))),
+    );
     pages[index] = withBlock(pages[index], id, content);
   };
   put('machine', machine());

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { log2 } from '@ssr/solver';
-import { YARDSTICK, type Bench } from '../bench.js';
+import type { Bench } from '../bench.js';
 import { attempt, DEFAULT_EPSILON, type Attempt } from '../everyday/attempt.js';
 import { everydayList, type EverydayList } from '../everyday/lists.js';
 import type { Block } from '../report/page.js';
@@ -51,10 +51,13 @@ export async function* everyday(bench: Bench): AsyncGenerator<Block> {
   };
 }
 
-/** The yardstick's time on 36 dense items or, with no compiler, our own. */
+/** The yardstick's time on 36 dense items or, with no compiler, that of our own sweep of as many sums. */
 async function unitSeconds(bench: Bench): Promise<number> {
-  for (const entrant of [YARDSTICK, 'auto'] as const) {
-    const trial = await bench.measure(entrant, bench.caseOf(dense(36)), '0', UNIT_CAP_SECONDS);
+  for (const [entrant, subject] of [
+    ['C++ sweep', bench.caseOf(dense(36))],
+    ['auto', bench.caseOf(dense(57), 'partition')],
+  ] as const) {
+    const trial = await bench.measure(entrant, subject, '0', UNIT_CAP_SECONDS);
     if (typeof trial === 'object') return trial.seconds;
   }
   throw new Error('The unit of time could not be measured.');

@@ -42,7 +42,8 @@ export function sampleLevel(row: i32, decay: f64): f64 {
   random = mix(random, 1);
   for (let index = 0, credit = <f64>random / 0x100000000; index < count; index++) {
     // The first bud has only zeros, and stays: where values have a structure, most of the tree is below it.
-    const chance = index == 0 || count <= BATCH ? 1 : min(1, ((BATCH - 2) * load<f64>(PROMISES + 8 * index)) / allPromise);
+    const chance =
+      index == 0 || count <= BATCH ? 1 : min(1, ((BATCH - 2) * load<f64>(PROMISES + 8 * index)) / allPromise);
     credit += chance;
     if (credit < 1) continue;
     credit--;

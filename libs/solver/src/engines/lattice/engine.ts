@@ -107,7 +107,11 @@ function proposeEnumeration(
 ): Proposal<Course, LatticeWork> | null {
   const { problem, course } = situation;
   const answers = answersFor(situation, scope);
-  const mostSeconds = Math.min(bySweep / 20, (answers * usualSeconds(scope)) / 20, REDUCTION_TASKS * (sizing.taskSeconds ?? TASK_SECONDS));
+  const mostSeconds = Math.min(
+    bySweep / 20,
+    (answers * usualSeconds(scope)) / 20,
+    REDUCTION_TASKS * (sizing.taskSeconds ?? TASK_SECONDS),
+  );
   const [lattice, promised] = survey(situation, scope, mostSeconds);
   if (promised > DOUBT * bySweep) return null;
   const samples = Math.min(MOST_SAMPLES, Math.ceil(promised / SECONDS_PER_SAMPLE));

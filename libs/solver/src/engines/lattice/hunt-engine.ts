@@ -125,7 +125,10 @@ function targetFor(situation: SignSituation, prospect: Prospect, best: Forecast,
   const isLikeliest = lucky <= Math.min(byOthers, best.exhaustive / LUCK_LEAD);
   const worth = isLikeliest
     ? PATIENCE * lucky
-    : Math.min(SHARE_OF_OTHERS * Math.min(byOthers, best.exhaustive), THOROUGHNESS * secondsToFind(mostBits, available));
+    : Math.min(
+        SHARE_OF_OTHERS * Math.min(byOthers, best.exhaustive),
+        THOROUGHNESS * secondsToFind(mostBits, available),
+      );
   const left = Math.min(worth, Math.max(FREE_SECONDS, QUICK_LEAD * best.nextStep) * threads) - spent;
   if (left < (isLikeliest ? LEAST_HUNT_SECONDS : FIRST_SECONDS)) return null;
   // The time doubles from stage to stage, so that a good answer comes early.

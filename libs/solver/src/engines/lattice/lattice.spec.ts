@@ -104,11 +104,12 @@ describe('auto', () => {
   it('does not promise a quick sweep of them', () => {
     const secondsFor = (values) => {
       const instance = new Instance(values, goal);
-      const { findings } = inSearch(instance, (search) => bySweep().open(search)).search;
-      return plan(instance, openingStage(32), findings, { threads: 1, kinds: FORMAT_1_KINDS }, UNATTENDED).stage.estimatedSeconds;
+      const { findings } = inSearch(instance, (search) => auto().open(search)).search;
+      return plan(instance, openingStage(32), findings, { threads: 1, kinds: FORMAT_1_KINDS }, UNATTENDED).stage
+        .estimatedSeconds;
     };
-    expect(secondsFor([...randomValues(16, 40), ...randomValues(16, 64, 2)])).toBeGreaterThan(10);
-    expect(secondsFor(randomValues(32, 64))).toBeLessThan(1);
+    expect(secondsFor([...randomValues(16, 40), ...randomValues(16, 64, 2)])).toBeGreaterThan(3);
+    expect(secondsFor(randomValues(32, 64))).toBeLessThan(0.3);
   });
 
   it.each([
