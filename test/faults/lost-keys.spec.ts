@@ -25,6 +25,8 @@ async function dumpKeys() {
 
 /** A job that is held in the middle of a sweep, and all keys as they were at each of the moments. */
 async function jobInSweep() {
+  // The window of a larger fleet leaves subjobs waiting in the queue.
+  await fleet.client.set('{ssr}:fleet:total', 3);
   fleet.script({ hold: MOMENTS[0] });
   const jobId = await fleet.submit(ITEMS, { timeLimitSeconds: 1000, idempotency: { key: 'k', bodyHash: '' } });
   const states: Awaited<ReturnType<typeof dumpKeys>>[] = [];
@@ -65,9 +67,9 @@ it('repairs a job, or fails it with the cause, whichever key is deleted or rolle
   const sample = await jobInSweep();
   await expectSoundEnd(sample.jobId, false);
   const [opening, early, late] = sample.states;
-  // Keys that belong to no job are left out, but for the queues.
+  // Format 1's queues are not in use, and the other keys left out last for a moment or are never read.
   const shapes = [...new Set([opening, early, late].flatMap((state) => [...state.keys()]))].filter(
-    (shape) => !/:(fleet|janitor|plans|subjobs):|:(events|stalled-check)$/.test(shape),
+    (shape) => !/:(plans|subjobs):|:(events|stalled-check|turn)$/.test(shape),
   );
   expect(shapes).toEqual(expect.arrayContaining(['{ssr}:job:_', '{ssr}:deadlines', '{ssr}:subjobs-2:prioritized']));
 

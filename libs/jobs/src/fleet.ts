@@ -9,9 +9,9 @@ const JOBS_A_SCRIPT = 500;
 export type WorkerReport = Omit<WorkerInfo, 'lastSeenAt'>;
 
 /** Keeps a worker in the fleet for `leaseMs`, and gives the threads of the whole fleet. */
-export async function sendHeartbeat(space: Keyspace, report: WorkerReport, leaseMs: number): Promise<number> {
+export function sendHeartbeat(space: Keyspace, report: WorkerReport, leaseMs: number): Promise<number> {
   const args = [report.id, report.threads, leaseMs, JSON.stringify(report)];
-  return Number(await scripts.heartbeatScript.run(space, scripts.FLEET_KEYS, ...args));
+  return scripts.heartbeatScript.run(space, scripts.FLEET_KEYS, ...args);
 }
 
 export async function leaveFleet(space: Keyspace, workerId: string): Promise<void> {

@@ -8,7 +8,7 @@ const LEAST_REDIS = '6.0.6';
 const COMMANDS = [
   'time',
   'del exists get hgetall hkeys hlen incr llen persist pttl rpop scard smembers srandmember unlink zcard zpopmin',
-  `bzpopmin decrby hdel hexists hget hmget incrby lindex lpos lpush mset pexpire rpoplpush rpush sadd set sismember
+  `bzpopmin hdel hexists hget hmget incrby lindex lpos lpush mset pexpire rpoplpush rpush sadd set sismember
    srem zrem zscore`,
   `getrange hincrby hmset hset hsetnx lrange lrem ltrim xtrim zadd zcount zrange zrangebyscore zremrangebyrank
    zremrangebyscore zrevrange zrevrangebyscore`,

@@ -12,38 +12,42 @@ export const FLEET_KEYS = ['leases', 'leases:2', 'reports', 'threads', 'total'].
 
 const MEMBERSHIP = `
 local function remove(id)
-  call('ZREM', key('fleet', 'leases:2'), id)
-  local threads = call('ZSCORE', key('fleet', 'threads'), id)
-  if not threads then return end
-  call('ZREM', key('fleet', 'threads'), id)
-  call('ZREM', key('fleet', 'leases'), id)
+  for _, name in ipairs({'leases', 'leases:2', 'threads'}) do call('ZREM', key('fleet', name), id) end
   call('HDEL', key('fleet', 'reports'), id)
-  call('DECRBY', key('fleet', 'total'), threads)
+end
+local function addUpThreads()
+  local total, workers = 0, call('ZRANGE', key('fleet', 'threads'), 0, -1, 'WITHSCORES')
+  for at = 2, #workers, 2 do total = total + workers[at] end
+  call('SET', key('fleet', 'total'), total)
+  return total
 end
 `;
 
 /** Renews a worker's lease, drops the workers whose lease is over, and gives the fleet's threads. */
-export const heartbeatScript = new Script<string>(
+export const heartbeatScript = new Script<number>(
   MEMBERSHIP,
   `
 local id, threads, leaseMs, report = unpack(ARGV)
-if call('ZADD', key('fleet', 'threads'), threads, id) == 1 then call('INCRBY', key('fleet', 'total'), threads) end
+local isNew = call('ZADD', key('fleet', 'threads'), threads, id) == 1
 local leaseEnd = now() + leaseMs
 call('ZADD', key('fleet', 'leases'), leaseEnd, id)
 call('ZADD', key('fleet', 'leases:2'), leaseEnd, id)
 call('ZREMRANGEBYSCORE', key('fleet', 'leases:2'), 0, now())
 call('HSET', key('fleet', 'reports'), id, now() .. ' ' .. report)
-for _, gone in ipairs(call('ZRANGEBYSCORE', key('fleet', 'leases'), 0, now())) do remove(gone) end
-return call('GET', key('fleet', 'total'))
+local gone = call('ZRANGEBYSCORE', key('fleet', 'leases'), 0, now())
+for _, other in ipairs(gone) do remove(other) end
+-- With a total that was lost, no job would hand out any task.
+local total = tonumber(call('GET', key('fleet', 'total'))) or 0
+return (isNew or #gone > 0 or total < tonumber(threads)) and addUpThreads() or total
 `,
 );
 
-export const leaveScript = new Script<null>(MEMBERSHIP, `remove(ARGV[1])`);
+export const leaveScript = new Script<null>(MEMBERSHIP, `remove(ARGV[1]) addUpThreads()`);
 
 export const reportsScript = new Script<string[]>(`
 local reports = {}
 for _, id in ipairs(call('ZRANGEBYSCORE', key('fleet', 'leases'), now(), '+inf')) do
-  table.insert(reports, call('HGET', key('fleet', 'reports'), id))
+  reports[#reports + 1] = call('HGET', key('fleet', 'reports'), id) or nil
 end
 return reports
 `);
