@@ -3,7 +3,7 @@ import type { RedisClient } from '@ssr/redis';
 import { FORMATS, UnreadableJobError } from '@ssr/jobs';
 import { cleanUp, waitFor } from '../support/index.js';
 import { expectProved, startFleet } from './support/fleet.js';
-import { MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
+import { dense, MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
 
 /** A released format's fixture must never change. Running this spec with WRITE_FIXTURE=1 writes the newest. */
 const fixtureOf = (format: number) => new URL(`./fixtures/format-${format}.json`, import.meta.url);
@@ -31,15 +31,26 @@ if (process.env.WRITE_FIXTURE) {
   it('writes the fixture', async () => {
     const fleet = await startFleet({ retentionSeconds: 1000 * 365 * 86_400 });
     await fleet.startWorker({ SSR_THREADS: '2' });
-    const items = [{ label: 'Ä', value: '2.0' }, 0, '2.5', '4.6'];
-    const completed = await fleet.ended(await fleet.submit(items, { name: 'completed' }));
+    const items = [
+      { label: 'Ä', value: '2.0', group: 2 },
+      0,
+      { value: '2.5', together: 'ö' },
+      '4.6',
+      { value: 1, together: 'ö' },
+    ];
+    const completed = await fleet.ended(await fleet.submit(items, { name: 'completed' }, { shares: '2,1,0.5' }));
     fleet.script({ subjobMs: 200 });
-    const id = await fleet.submit(MEDIUM, { name: 'unfinished' });
-    await fleet.untilStep({ kind: 'subjob', task: 3 });
-    await fleet.advanced(id, 2);
-    const cancelled = await fleet.store.cancel(id, null);
-    expect(cancelled.progress.subjobsDone).toBeLessThan(cancelled.progress.subjobsTotal);
-    const fixture = { completed, cancelled, optimum: optimumOf(MEDIUM), keys: await dump(fleet.client, '*') };
+    const cancelHalfWay = async (values: bigint[], options = {}) => {
+      const jobId = await fleet.submit(values, { name: 'unfinished' }, options);
+      await fleet.untilStep({ jobId, kind: 'subjob', task: 3 });
+      await fleet.advanced(jobId, 2);
+      const cancelled = await fleet.store.cancel(jobId, null);
+      expect(cancelled.progress.subjobsDone).toBeLessThan(cancelled.progress.subjobsTotal);
+      const { ratio, guarantee } = optimumOf(values, options);
+      return { cancelled, optimum: { ratio, guarantee } };
+    };
+    const grouped = await cancelHalfWay(dense(17), { groups: 3, problem: 'ratio' });
+    const fixture = { completed, grouped, ...(await cancelHalfWay(MEDIUM)), keys: await dump(fleet.client, '*') };
     writeFileSync(fixtureOf(FORMATS[0]), JSON.stringify(fixture));
   });
 }
@@ -50,31 +61,35 @@ async function fleetWithFixture(format: number) {
   for (const [key, [command, ...args]] of Object.entries(keys as Dump)) {
     await fleet.client.call(command, key, ...(command === 'set' ? [Buffer.from(args[0], 'base64')] : args));
   }
+  await fleet.startWorker();
   return { ...fixture, fleet };
 }
 
 /** Resumes the fixture's job, and gives the tasks that were then run. */
 async function finishCancelled({ fleet, cancelled, optimum }) {
-  await fleet.startWorker();
   await fleet.store.resume(cancelled.id, null);
   expectProved(await fleet.ended(cancelled.id), optimum);
-  return new Set(fleet.steps({ kind: 'subjob', event: 'end' }).map(({ task }) => task));
+  return new Set(fleet.steps({ jobId: cancelled.id, kind: 'subjob', event: 'end' }).map(({ task }) => task));
 }
 
-it('reads the jobs of format 1, and finishes one from the middle of a stage', async () => {
-  const fixture = await fleetWithFixture(1);
-  const { fleet, completed, cancelled } = fixture;
+it.each(FORMATS)('reads the jobs of format %d, and finishes them from the middle of a stage', async (format) => {
+  const fixture = await fleetWithFixture(format);
+  const { fleet, completed, cancelled, grouped } = fixture;
   expect(await fleet.get(completed.id)).toMatchObject(completed);
   expect(await fleet.get(cancelled.id)).toMatchObject(cancelled);
-  expect((await fleet.store.list('tester')).jobs.map(({ id }) => id)).toEqual([cancelled.id, completed.id]);
+  const listed = (await fleet.store.list('tester')).jobs.map(({ id }) => id);
+  expect(listed).toEqual([cancelled, grouped?.cancelled, completed].flatMap((job) => job?.id ?? []));
   expect((await finishCancelled(fixture)).size).toBe(cancelled.progress.subjobsTotal - cancelled.progress.subjobsDone);
+  if (format === 1) return;
+  expect(await fleet.get(grouped.cancelled.id)).toMatchObject(grouped.cancelled);
+  await finishCancelled({ fleet, ...grouped });
 });
 
 it.each([
   ['lost', []],
   ['older than its record', [6, 7, 8, 9]],
   ['newer than its record', [11, 12, 13, 14]],
-])('does the whole stage of such a job again if its list of open tasks is %s', async (_how, open) => {
+])('does the whole stage of a job of format 1 again if its list of open tasks is %s', async (_how, open) => {
   const fixture = await fleetWithFixture(1);
   const key = `{ssr}:job:${fixture.cancelled.id}:open`;
   await fixture.fleet.client.del(key);
