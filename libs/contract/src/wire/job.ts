@@ -1,5 +1,5 @@
 import type { CALLBACK_STATUSES, JOB_STATUSES } from '../choices.js';
-import type { Algorithm, Effort, ItemRuleFields, Objective, Problem } from './request.js';
+import type { Algorithm, Effort, ItemRuleFields, Objective, Problem, ReadOptions } from './request.js';
 import type { BriefResult, Measure, ResultItem } from './result.js';
 
 export type JobStatus = (typeof JOB_STATUSES)[number];
@@ -14,17 +14,14 @@ export interface Progress {
 }
 
 /** What was read. */
-export interface InputSummary extends Measure {
+export interface InputSummary
+  extends
+    Measure,
+    Pick<ReadOptions, 'column' | 'labelColumn' | 'groupColumn' | 'togetherColumn' | 'spreadColumn' | 'sheet'> {
   /** `items` for a list given in a request; otherwise the kind of file. */
   format: string;
   count: number;
   total: string;
-  column?: string;
-  labelColumn?: string;
-  groupColumn?: string;
-  togetherColumn?: string;
-  spreadColumn?: string;
-  sheet?: string;
   /** What else could be chosen. */
   columns?: string[];
   sheets?: string[];
