@@ -108,11 +108,16 @@ export function unitsAt(spacings: readonly number[], values: Float64Array): Floa
  * @param capacity Less than all the units.
  */
 export function pricedGrid(items: readonly bigint[], units: Float64Array, capacity: number): Grid {
-  const prices = units.map((count, index) => (count > 0 ? Number(items[index]) / count : Infinity));
-  const order = orderOfDoubles(prices.slice(), (a, b) => prices[a] - prices[b] || 0);
+  const order = byPrice(items, units);
   let rank = order.length - 1;
   for (let room = capacity; units[order[rank]] <= room;) room -= units[order[rank--]];
   return new Grid(items, units, fraction(items[order[rank]], BigInt(units[order[rank]])));
+}
+
+/** The items' indices by rising weight for a unit. */
+export function byPrice(items: readonly bigint[], units: Float64Array): Uint32Array {
+  const prices = units.map((count, index) => (count > 0 ? Number(items[index]) / count : Infinity));
+  return orderOfDoubles(prices.slice(), (a, b) => prices[a] - prices[b] || 0);
 }
 
 export function totalOf(units: Float64Array): number {

@@ -1,7 +1,7 @@
 import { fraction, greater, isLess, lesser, type Fraction } from '../../model/fraction.js';
 import { compare, max, prefixSumsOf, sum } from '../../model/integers.js';
 import { memoize } from '../../model/memoize.js';
-import { gridCrowds } from '../coarse/crowds.js';
+import { gridCrowdsOf } from '../coarse/crowds.js';
 import { plainFrame, type Frame } from './frame.js';
 import type { Group } from './puzzle.js';
 import type { WholePuzzle } from './whole-puzzle.js';
@@ -105,11 +105,9 @@ class Bounds {
   }
 
   byGrids(): void {
-    const { groups, blocks } = this.puzzle;
-    const weights = blocks.map(({ weight }) => weight);
-    for (const [j, weight] of gridCrowds(weights, groups.length)) {
-      this.raiseAmong(j, weight);
-      this.lowerAmong(groups.length - j, this.total - weight);
+    for (const { groupCount, weight } of gridCrowdsOf(this.puzzle)) {
+      this.raiseAmong(groupCount, weight);
+      this.lowerAmong(this.puzzle.groups.length - groupCount, this.total - weight);
     }
   }
 

@@ -1,35 +1,48 @@
 import { fraction, loadFraction, type Fraction } from '../../model/fraction.js';
 import { log2 } from '../../model/integers.js';
-import { sumsOf } from '../groups/puzzle.js';
+import { gridCrowdsOf } from '../coarse/crowds.js';
+import { sumsOf, type Placement } from '../groups/puzzle.js';
 import { Random } from '../groups/random.js';
 import { offer, seedOf, turnFor, type GroupEngine, type GroupSituation, type Turn } from '../groups/situation.js';
 import { Rebalancer } from '../rebalance/rebalancer.js';
-import { fillIn } from './fill-in.js';
+import { fillIn, lineUp } from './fill-in.js';
 import { OutlineSearch, TOLERANCE } from './outline-search.js';
-import { sketchesOf, type Sketch } from './sketch.js';
+import { canBeSketched, sketchesOf, type Sketch } from './sketch.js';
 
 /** How far each ceiling is from the bound towards the best cost. Low ones are quick, and their proofs stay. */
 const CEILING_SHARES = [1 / 8, 1 / 4, 1 / 2, 1];
 /** Far more than the rounding of the few products and quotients that decide a branch. */
 const FLOAT_ERROR = 2 ** -36;
 const COST_SCALE = 2 ** 48;
+/** It has a long turn in each of the first few rounds. By then it has done what it can. */
+const TURN_LENGTH = 3;
+const ROUND_COUNT = 5;
 const STEPS_PER_BLOCK = 1500;
 
 /** Solves the coarse problem of like groups: giants, large blocks among small ones, clusters, or a few values. */
 export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
   kinds: ['outlines'],
 
-  bid(situation, sizing) {
-    if (!gapOf(situation) || sketchesOf(situation.puzzle).length === 0) return null;
+  bid(situation) {
+    const { puzzle, course } = situation;
+    if (course.round >= ROUND_COUNT || !gapOf(situation) || !canBeSketched(puzzle)) return null;
+    if (sketchesOf(puzzle).length === 0 && (course.round > 0 || gridCrowdsOf(puzzle).length === 0)) return null;
     // A turn cannot be shared out.
-    const turn = turnFor('outlines', situation, { ...sizing, threads: 1 });
-    return turn?.taskCount === 1 ? { forecast: {}, propose: () => turn } : null;
+    const turn = turnFor('outlines', situation, { threads: 1, taskSeconds: Infinity }, TURN_LENGTH);
+    return turn && { forecast: {}, propose: () => turn };
   },
 
   run(situation, { steps }, task) {
-    const sketches = sketchesOf(situation.puzzle);
-    for (const sketch of sketches)
-      solveSketch(situation, sketch, steps / sketches.length, new Random(seedOf(situation, task)));
+    const { search, puzzle, course } = situation;
+    const random = new Random(seedOf(situation, task));
+    for (const crowd of course.round === 0 ? gridCrowdsOf(puzzle) : []) {
+      if (gapOf(situation)) improveOn(situation, lineUp(puzzle, crowd), steps, random);
+    }
+    const end = search.steps + steps;
+    sketchesOf(puzzle).forEach((sketch, rank, { length }) => {
+      const stepsLeft = Math.max(end - search.steps, steps / (2 * length));
+      solveSketch(situation, sketch, rank < length - 1 ? stepsLeft / 2 : stepsLeft, random);
+    });
   },
 };
 
@@ -45,7 +58,11 @@ export function solveSketch(situation: GroupSituation, sketch: Sketch, steps: nu
       search.proveCost(provedBy(outlines.ceiling, sketch));
     }
   });
-  const start = outlines.best && fillIn(puzzle, sketch, outlines.best);
+  improveOn(situation, outlines.best && fillIn(puzzle, sketch, outlines.best), steps, random);
+}
+
+function improveOn(situation: GroupSituation, start: Placement | null, steps: number, random: Random): void {
+  const { search, puzzle } = situation;
   if (!start) return;
   const sums = sumsOf(puzzle, start);
   offer(situation, start, sums);

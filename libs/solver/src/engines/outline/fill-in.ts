@@ -1,3 +1,6 @@
+import { firstPassing, prefixSumsOf } from '../../model/integers.js';
+import type { Crowd } from '../coarse/crowds.js';
+import { byPrice } from '../coarse/grid.js';
 import { byWeight, holding, type Block } from '../groups/puzzle.js';
 import type { WholePuzzle } from '../groups/whole-puzzle.js';
 import { deal } from '../rebalance/deal.js';
@@ -9,19 +12,25 @@ const HALVINGS = 60;
 
 /** A placement with an outline's lots, whose loads are near the evenest that those allow. Null if it breaks a rule. */
 export function fillIn(puzzle: WholePuzzle, { classes, fluid, total }: Sketch, outline: Outline): Block[][] | null {
-  const blocksAt = (members: readonly number[]): Block[] => members.map((member) => puzzle.blocks[member]);
-  // The heaviest lots get the lightest blocks of each class.
   const lots = outline.lots.toSorted((a, b) => b.low + b.high - a.low - a.high);
-  const taken = classes.map(() => 0);
-  const held = lots.map(({ counts }) =>
-    classes.flatMap(({ members }, index) => blocksAt(members.slice(taken[index], (taken[index] += counts[index])))),
-  );
+  const held = lots.map((): Block[] => []);
+  classes.forEach(({ members }, index) => {
+    // The heaviest lots get the lightest blocks. Those that are alike take turns, there and back.
+    for (let first = 0, next = 0, end = 1; first < lots.length; first = end++) {
+      while (end < lots.length && lots[end].counts.every((count, at) => count === lots[first].counts[at])) end++;
+      for (let turn = 0; turn < lots[first].counts[index]; turn++) {
+        for (let seat = 0; seat < end - first; seat++) {
+          held[turn % 2 ? end - 1 - seat : first + seat].push(puzzle.blocks[members[next++]]);
+        }
+      }
+    }
+  });
   const groups = evenestLoads(lots, total).map((load, group) => ({
     ...holding(puzzle.groups[group], held[group]),
     share: BigInt(Math.ceil(load) + 1),
   }));
   const { tagRanges, dueTags } = puzzle;
-  const poured = deal({ blocks: blocksAt(fluid.members), groups, tagRanges, dueTags }, null);
+  const poured = deal({ blocks: puzzle.blocks.slice(0, fluid.size), groups, tagRanges, dueTags }, null);
   const placement = poured?.map((blocks, group) => blocks.concat(held[group]).sort(byWeight));
   return placement && puzzle.allows(placement) ? placement : null;
 }
@@ -36,4 +45,29 @@ function evenestLoads(lots: readonly Lot[], total: number): number[] {
     else above = level;
   }
   return loadsAt(above);
+}
+
+/**
+ * A placement that lines up the noise of a grid: a crowd's groups get the blocks that weigh least for their units, or
+ * as far up from those as lets them weigh their share. Null if it breaks a rule.
+ */
+export function lineUp(puzzle: WholePuzzle, { groupCount, units, unitCount }: Crowd): Block[][] | null {
+  const { blocks, groups, tagRanges, dueTags } = puzzle;
+  const weights = blocks.map(({ weight }) => weight);
+  const order = byPrice(weights, units);
+  const [unitSums, sums] = [prefixSumsOf(Array.from(order, (index) => BigInt(units[index]))), prefixSumsOf(Array.from(order, (index) => weights[index]))];
+  const endFor = (start: number): number =>
+    firstPassing(start, order.length, (end) => unitSums[end] - unitSums[start] >= unitCount);
+  const isHeavyEnough = (start: number): boolean => {
+    const [end, total] = [endFor(start), sums[order.length]];
+    const [weight, held] = [sums[end] - sums[start], unitSums[end] - unitSums[start]];
+    return held < unitCount || weight * BigInt(unitCount * groups.length) >= total * BigInt(groupCount) * held;
+  };
+  const start = firstPassing(0, order.length, isHeavyEnough);
+  const crowded = new Set(order.subarray(start, endFor(start)));
+  const placement = [true, false].flatMap((isCrowded) => {
+    const own = isCrowded ? groups.slice(0, groupCount) : groups.slice(groupCount);
+    return deal({ blocks: blocks.filter((_, index) => crowded.has(index) === isCrowded), groups: own, tagRanges, dueTags }, null) ?? [];
+  });
+  return placement.length === groups.length && puzzle.allows(placement) ? placement.map((own) => own.sort(byWeight)) : null;
 }

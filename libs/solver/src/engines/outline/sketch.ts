@@ -36,11 +36,14 @@ const MOST_CLUSTERS = 8;
 /** Blocks or gaps stand out if the next are this many times smaller. */
 const LEAST_DROP = 4;
 
-/** The sketches that are worth a search, the likeliest first. None unless all groups are alike. */
+export function canBeSketched({ usesAll, groups }: WholePuzzle): boolean {
+  return usesAll && groups.length <= MOST_GROUPS && likeGroups(groups).length === 1 && groups[0].sum === 0n;
+}
+
+/** The sketches that are worth a search, the likeliest first. */
 export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
   const { blocks, groups } = puzzle;
   const groupCount = groups.length;
-  if (!puzzle.usesAll || groupCount > MOST_GROUPS || likeGroups(groups).length > 1 || groups[0].sum > 0n) return [];
   const grid = finestGrid(blocks.map(({ weight }) => weight));
   const { units, totalUnits } = grid;
 
@@ -51,7 +54,7 @@ export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
   const starts = drops.sort((a, b) => dropBelow(b) - dropBelow(a)).slice(0, 1);
   // Where the greatest blocks are a fair part of a load, they may decide the cost with no gap below them.
   if (2 * groupCount * valueAt(values.length - 1) > totalUnits) {
-    starts.push(...[1, 2].map((each) => Math.max(0, values.length - each * groupCount)));
+    starts.push(...[2, MOST_CLASSES].map((each) => Math.max(0, values.length - each * groupCount)));
   }
   // Other engines do better on values that all differ.
   if (values[0].members[0] === 0 && 2 * values.length <= blocks.length) starts.push(0);
@@ -60,6 +63,8 @@ export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
   const families = Families.of(units, 1);
   const cuts = families?.naturalCuts(LEAST_DROP).find((count) => count < MOST_CLUSTERS);
   if (families && cuts) choices.push(families.classes(cuts));
+  // Similar values are one cluster, and the groups with a block more are the heaviest.
+  else if (families && units[units.length - 1] < 2 * units[0]) choices.push(families.classes(0));
   return choices.map((classes) => sketchOf(puzzle, grid, classes));
 });
 
