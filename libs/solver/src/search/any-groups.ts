@@ -6,7 +6,7 @@ import { costOfFrame } from '../engines/groups/frame.js';
 import { FIRST_GROUP_COURSE, type GroupCourse, type GroupEngine } from '../engines/groups/situation.js';
 import type { GroupSituation } from '../engines/groups/situation.js';
 import { wholePuzzleOf } from '../engines/groups/whole-puzzle.js';
-import { outlineEngine } from '../engines/outline/engine.js';
+import { openByOutlines, outlineEngine } from '../engines/outline/engine.js';
 import { packingsEngine } from '../engines/packings/engine.js';
 import { patternsEngine } from '../engines/patterns/engine.js';
 import { openByRebalancing, rebalanceEngine } from '../engines/rebalance/engine.js';
@@ -35,6 +35,7 @@ export function anyGroups(engines = ENGINES): Algorithm<Details<GroupCourse>> {
       if (puzzle.usesAll) search.proveCost(costOfFrame(frameOf(puzzle)));
       openByRebalancing(situation, engines.includes(rebalanceEngine));
       if (engines.includes(groupedCoarseEngine)) openGroupedCoarse(situation);
+      if (engines.includes(outlineEngine)) openByOutlines(situation);
     },
   });
 }

@@ -1,9 +1,18 @@
 import { fraction, loadFraction, type Fraction } from '../../model/fraction.js';
 import { log2 } from '../../model/integers.js';
+import { STEPS_PER_SECOND } from '../../search/search.js';
 import { gridCrowdsOf } from '../coarse/crowds.js';
 import { sumsOf, type Placement } from '../groups/puzzle.js';
 import { Random } from '../groups/random.js';
-import { offer, seedOf, turnFor, type GroupEngine, type GroupSituation, type Turn } from '../groups/situation.js';
+import {
+  offer,
+  seedOf,
+  turnFor,
+  turnSeconds,
+  type GroupEngine,
+  type GroupSituation,
+  type Turn,
+} from '../groups/situation.js';
 import { Rebalancer } from '../rebalance/rebalancer.js';
 import { fillIn, lineUp } from './fill-in.js';
 import { OutlineSearch, TOLERANCE } from './outline-search.js';
@@ -16,7 +25,9 @@ const FLOAT_ERROR = 2 ** -36;
 const COST_SCALE = 2 ** 48;
 /** It has a long turn in each of the first few rounds. By then it has done what it can. */
 const TURN_LENGTH = 3;
-const ROUND_COUNT = 5;
+const LAST_ROUND = 4;
+/** Fewer blocks are soon solved exactly. */
+const LEAST_BLOCKS = 16;
 const STEPS_PER_BLOCK = 1500;
 
 /** Solves the coarse problem of like groups: giants, large blocks among small ones, clusters, or a few values. */
@@ -25,26 +36,36 @@ export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
 
   bid(situation) {
     const { puzzle, course } = situation;
-    if (course.round >= ROUND_COUNT || !gapOf(situation) || !canBeSketched(puzzle)) return null;
-    if (sketchesOf(puzzle).length === 0 && (course.round > 0 || gridCrowdsOf(puzzle).length === 0)) return null;
+    const isDue = course.round > 0 && course.round <= LAST_ROUND && gapOf(situation);
+    if (!isDue || !canBeSketched(puzzle) || sketchesOf(puzzle).length === 0) return null;
     // A turn cannot be shared out.
     const turn = turnFor('outlines', situation, { threads: 1, taskSeconds: Infinity }, TURN_LENGTH);
     return turn && { forecast: {}, propose: () => turn };
   },
 
-  run(situation, { steps }, task) {
-    const { search, puzzle, course } = situation;
-    const random = new Random(seedOf(situation, task));
-    for (const crowd of course.round === 0 ? gridCrowdsOf(puzzle) : []) {
-      if (gapOf(situation)) improveOn(situation, lineUp(puzzle, crowd), steps, random);
-    }
-    const end = search.steps + steps;
-    sketchesOf(puzzle).forEach((sketch, rank, { length }) => {
-      const stepsLeft = Math.max(end - search.steps, steps / (2 * length));
-      solveSketch(situation, sketch, rank < length - 1 ? stepsLeft / 2 : stepsLeft, random);
-    });
-  },
+  run: (situation, { steps }, task) => solveSketches(situation, steps, new Random(seedOf(situation, task))),
 };
+
+/** The first turn. It comes before any other engine's forecast, which can take long on such lists. */
+export function openByOutlines(situation: GroupSituation): void {
+  const { puzzle } = situation;
+  if (puzzle.blocks.length < LEAST_BLOCKS || !gapOf(situation) || !canBeSketched(puzzle)) return;
+  const [steps, random] = [TURN_LENGTH * turnSeconds(situation) * STEPS_PER_SECOND, new Random(0)];
+  for (const crowd of gridCrowdsOf(puzzle)) {
+    if (gapOf(situation)) improveOn(situation, lineUp(puzzle, crowd), steps, random);
+  }
+  solveSketches(situation, steps, random);
+}
+
+/** Each sketch gets half of the steps that are left. */
+function solveSketches(situation: GroupSituation, steps: number, random: Random): void {
+  const { search, puzzle } = situation;
+  const end = search.steps + steps;
+  sketchesOf(puzzle).forEach((sketch, rank, { length }) => {
+    const stepsLeft = Math.max(end - search.steps, steps / (2 * length));
+    solveSketch(situation, sketch, rank < length - 1 ? stepsLeft / 2 : stepsLeft, random);
+  });
+}
 
 /** Raises the bound by a sketch, and tries the cheapest outline that it meets. */
 export function solveSketch(situation: GroupSituation, sketch: Sketch, steps: number, random: Random): void {

@@ -55,7 +55,10 @@ export function lineUp(puzzle: WholePuzzle, { groupCount, units, unitCount }: Cr
   const { blocks, groups, tagRanges, dueTags } = puzzle;
   const weights = blocks.map(({ weight }) => weight);
   const order = byPrice(weights, units);
-  const [unitSums, sums] = [prefixSumsOf(Array.from(order, (index) => BigInt(units[index]))), prefixSumsOf(Array.from(order, (index) => weights[index]))];
+  const [unitSums, sums] = [
+    prefixSumsOf(Array.from(order, (index) => BigInt(units[index]))),
+    prefixSumsOf(Array.from(order, (index) => weights[index])),
+  ];
   const endFor = (start: number): number =>
     firstPassing(start, order.length, (end) => unitSums[end] - unitSums[start] >= unitCount);
   const isHeavyEnough = (start: number): boolean => {
@@ -67,7 +70,14 @@ export function lineUp(puzzle: WholePuzzle, { groupCount, units, unitCount }: Cr
   const crowded = new Set(order.subarray(start, endFor(start)));
   const placement = [true, false].flatMap((isCrowded) => {
     const own = isCrowded ? groups.slice(0, groupCount) : groups.slice(groupCount);
-    return deal({ blocks: blocks.filter((_, index) => crowded.has(index) === isCrowded), groups: own, tagRanges, dueTags }, null) ?? [];
+    return (
+      deal(
+        { blocks: blocks.filter((_, index) => crowded.has(index) === isCrowded), groups: own, tagRanges, dueTags },
+        null,
+      ) ?? []
+    );
   });
-  return placement.length === groups.length && puzzle.allows(placement) ? placement.map((own) => own.sort(byWeight)) : null;
+  return placement.length === groups.length && puzzle.allows(placement)
+    ? placement.map((own) => own.sort(byWeight))
+    : null;
 }

@@ -35,6 +35,10 @@ const MOST_CLASSES = 48;
 const MOST_CLUSTERS = 8;
 /** Blocks or gaps stand out if the next are this many times smaller. */
 const LEAST_DROP = 4;
+/** The few least of any values are far apart. */
+const LEAST_FLUID = 4;
+/** Of the mean load. */
+const GIANT_SHARE = 0.8;
 
 export function canBeSketched({ usesAll, groups }: WholePuzzle): boolean {
   return usesAll && groups.length <= MOST_GROUPS && likeGroups(groups).length === 1 && groups[0].sum === 0n;
@@ -50,10 +54,12 @@ export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
   const values = greatestValues(units, MOST_CLASSES);
   const valueAt = (rank: number): number => units[values[rank].members[0]];
   const dropBelow = (rank: number): number => valueAt(rank) / Math.max(1, valueAt(rank - 1));
-  const drops = [...values.keys()].filter((rank) => rank > 0 && dropBelow(rank) >= LEAST_DROP);
+  const drops = [...values.keys()].filter(
+    (rank) => rank > 0 && values[rank].members[0] >= LEAST_FLUID && dropBelow(rank) >= LEAST_DROP,
+  );
   const starts = drops.sort((a, b) => dropBelow(b) - dropBelow(a)).slice(0, 1);
-  // Where the greatest blocks are a fair part of a load, they may decide the cost with no gap below them.
-  if (2 * groupCount * valueAt(values.length - 1) > totalUnits) {
+  // Where the greatest blocks are most of a load, they may decide the cost with no gap below them.
+  if (groupCount * valueAt(values.length - 1) > GIANT_SHARE * totalUnits) {
     starts.push(...[2, MOST_CLASSES].map((each) => Math.max(0, values.length - each * groupCount)));
   }
   // Other engines do better on values that all differ.
