@@ -39,6 +39,7 @@ export function lineUpNoise(side: LightSide, grid: Grid, ceiling: number, listSi
     };
   };
 
+  side.search.checkpoint();
   const choice: Choice = Uint8Array.from(excesses, (excess) => Number(excess > 0n));
   const isHeaviest = grid.weightOf(ceiling) <= side.bound + side.slack;
   const spare = isHeaviest ? 0n : grid.lossOf(grid.weightOf(ceiling) - side.bound);

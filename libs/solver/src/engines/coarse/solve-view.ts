@@ -19,6 +19,7 @@ const ENTRIES_PER_TREE_ENTRY = 256;
 export function solveView(side: LightSide, view: View, entries: number, seed: number): void {
   const { grid, families, cutCount, isNoisy } = view;
   const { search } = side;
+  search.checkpoint();
   const classes = families.classes(cutCount);
   const cells = new CellSearch(classes, families.step, aimOf(side, grid), () => search.checkpoint());
   const { ceiling, cell } = cells.solve(entries);
@@ -31,6 +32,7 @@ export function solveView(side: LightSide, view: View, entries: number, seed: nu
   search.checkpoint();
   const target = min(side.bound, grid.weightOf(cell?.value ?? ceiling));
   const swaps = swapProblem(side.items, classes, start, target, (swapped) => side.offer(swapped));
+  search.checkpoint();
   const { signs, pool } = differencing(swaps, search);
   swaps.offer(search, signs);
   if (pool) runMergeTree(search, swaps, pool, Math.ceil(entries / ENTRIES_PER_TREE_ENTRY), seed);

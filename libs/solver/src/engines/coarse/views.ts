@@ -46,9 +46,11 @@ export const structureOf = memoize(({ items, total, epsilon }: Halving, search: 
   const ladders = viewsOn(base);
   const noisy = grids.filter(({ noise }) => noise > excused).map((grid) => viewsOn(grid)[0][0]);
   const rungs = Math.max(...ladders.map(({ length }) => length));
-  const later = Array.from({ length: rungs - 1 }, (_, rung) => ladders.flatMap((ladder) => ladder.at(rung + 1) ?? []));
+  const [likeliest, ...others] = Array.from({ length: rungs }, (_, rung) =>
+    ladders.flatMap((ladder) => ladder.at(rung) ?? []),
+  ).flat();
   return {
-    views: [...ladders.map(([first]) => first), ...noisy, ...later.flat()],
+    views: [likeliest, ...noisy, ...others],
     isEvident:
       grids.length > 0 ||
       ladders.some(([{ families }]) => families.step > 1 || families.naturalCuts(EVIDENT_DROP).length > 0),
