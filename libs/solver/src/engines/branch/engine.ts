@@ -1,9 +1,9 @@
 import { NothingFitsError } from '../../model/errors.js';
 import { loadFraction, storeFraction, type Fraction, type StoredFraction } from '../../model/fraction.js';
+import { Random } from '../../model/random.js';
 import { TASK_SECONDS, taskCountFor, type Sizing } from '../../search/algorithm.js';
 import type { Forecast, Proposal } from '../../search/engine.js';
 import { STEPS_PER_SECOND, type Search } from '../../search/search.js';
-import { Random } from '../groups/random.js';
 import { affordableSeconds, ceilingOf, HOPELESS_SECONDS, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupCourse, GroupEngine, GroupSituation, Turn } from '../groups/situation.js';
 import { cut, measure, walk } from '../groups/tree.js';

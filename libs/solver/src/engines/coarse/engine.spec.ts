@@ -1,16 +1,18 @@
 import fc from 'fast-check';
-import { guaranteeOf, Instance, solveInTurn } from '../../index.js';
+import { FORMAT_1_KINDS, Instance, isSettled, openingStage, plan, solveInTurn, UNATTENDED } from '../../index.js';
 import { auto } from '../../search/two-groups.js';
 import {
   anyStructured,
   check,
   exactGoal,
+  inSearch,
   optimumByHalves,
   randomValues,
   solveApart,
   validate,
   validateAnswer,
 } from '../../testing/index.js';
+import { TUNING } from '../signs/tuning.js';
 
 const DEFAULT = { ...exactGoal('partition'), epsilon: { numerator: 1n, denominator: 10n ** 9n } };
 const drawn = (count, bits, shape, seed = 1) => randomValues(count, bits, seed).map(shape);
@@ -22,7 +24,7 @@ const noise = randomValues(1001, 20, 2);
 it.each([
   ['an odd count of similar values', drawn(1001, 27, (extra) => 10n ** 9n + extra)],
   ['a few similar values of many digits', drawn(101, 36, (extra) => 10n ** 12n + extra)],
-  ['prices that end in .99', drawn(201, 16, (pounds) => 100n * pounds - 1n)],
+  ['prices that end in .99', oddUnits(100, 16).map((pounds) => 100n * pounds - 1n)],
   ['mostly round amounts', oddUnits(301, 19).map((units, at) => 1000n * units + (at % 5 ? 0n : noise[at] % 9n))],
   ['the noise of doubles', oddUnits(301, 13).map((units, at) => units * 10n ** 19n + noise[at] - 2n ** 19n)],
   ['noise that must be lined up', oddUnits(301, 13).map((units, at) => units * 10n ** 9n + noise[at] - 2n ** 19n)],
@@ -31,11 +33,31 @@ it.each([
   ['a cluster with outliers', drawn(301, 20, (extra, at) => (at < 3 ? extra * 10n ** 5n : 10n ** 12n + extra))],
   ['an item worth 90% of the rest', withGiant(randomValues(80, 40))],
   ['24 large amounts among small ones', [...randomValues(24, 44), ...randomValues(200, 16)]],
-])('proves a partition of %s in the opening', (_, values) => {
-  const { findings, stages } = solveApart(auto, values, DEFAULT, { threads: 1, kinds: [] });
+])('proves in the opening what the quick search alone cannot: %s', (_, values) => {
+  const [without, findings] = [false, true].map(
+    (coarse) => inSearch(new Instance(values, DEFAULT), auto({ ...TUNING, coarse }).open).search.findings,
+  );
   validateAnswer(values, DEFAULT, findings);
-  expect(guaranteeOf(findings, DEFAULT.epsilon)).not.toBe('none');
-  expect(stages).toEqual([]);
+  expect([without, findings].map((each) => isSettled(each, DEFAULT.epsilon))).toEqual([false, true]);
+});
+
+it('goes on in stages with a task for each view, unless the job may have only the released kinds', () => {
+  const values = [...randomValues(32, 50, 3), ...randomValues(200, 10)];
+  const { findings, stages } = solveApart(auto, values, DEFAULT);
+  validateAnswer(values, DEFAULT, findings);
+  expect(stages.at(-1).kind).toBe('coarse');
+  expect(stages.at(-1).taskCount).toBeGreaterThan(1);
+
+  const instance = new Instance(values, DEFAULT);
+  const opened = inSearch(instance, auto().open).search.findings;
+  const { stage } = plan(
+    instance,
+    openingStage(values.length),
+    opened,
+    { threads: 1, kinds: FORMAT_1_KINDS },
+    UNATTENDED,
+  );
+  expect(FORMAT_1_KINDS).toContain(stage.kind);
 });
 
 it('finds the optimum of structured lists that are long enough for it to run', () => {

@@ -1,5 +1,5 @@
 import { abs, max } from '../../model/integers.js';
-import { seededRandom } from '../../model/random.js';
+import { Random } from '../../model/random.js';
 import { orderOfDoubles } from '../../model/sorted-order.js';
 import { cheapestFlips } from './cheapest-flips.js';
 import type { Grid } from './grid.js';
@@ -28,7 +28,8 @@ export function lineUpNoise(side: LightSide, grid: Grid, ceiling: number, listSi
   const excesses = side.items.map((_, index) => grid.excessOf(index));
   const leastCostUnit = excesses.reduce((most, excess) => max(most, abs(excess)), 0n) / MOST_COST + 1n;
   // Costs are rounded down, so that they can only understate a loss. Ties are drawn by lot, to get values of all sorts.
-  const lots = units.map(seededRandom(0));
+  const random = new Random(0);
+  const lots = units.map(() => random.next());
   const costsFor = (flipCount: number): Costs => {
     const unit = max(leastCostUnit, grid.lossOf(side.slack) / BigInt(4 * flipCount));
     const costs = units.map((_, index) => Number(abs(excesses[index]) / unit));

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../model/random.js';
+import { Random } from '../../model/random.js';
 
 const SAMPLE_SIZE = 256;
 const VOTES = 96;
@@ -16,8 +16,8 @@ export function likelyModuli(units: Float64Array): number[] {
   const sample = sampleOf(distinct, SAMPLE_SIZE);
   const candidates = new Set<number>();
   for (let power = 10; power < units[units.length - 1]; power *= 10) candidates.add(power);
-  const random = seededRandom(0);
-  const draw = (): number => sample[Math.floor(random() * sample.length)];
+  const random = new Random(0);
+  const draw = (): number => sample[random.below(sample.length)];
   for (let vote = 0; vote < VOTES; vote++) candidates.add(divisorOfDifferences(Array.from({ length: VOTERS }, draw)));
 
   let [likeliest, bestScore] = [1, LEAST_SCORE];

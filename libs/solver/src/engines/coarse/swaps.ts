@@ -1,5 +1,5 @@
 import { abs, prefixSumsOf } from '../../model/integers.js';
-import { seededRandom } from '../../model/random.js';
+import { Random } from '../../model/random.js';
 import { sortedOrder } from '../../model/sorted-order.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 import type { Cell } from './cells.js';
@@ -9,12 +9,12 @@ import type { Choice } from './halving.js';
 /** A subset in a cell whose sum is near the cell's value, and which is well mixed wherever it can be. */
 export function choiceIn(cell: Cell, classes: readonly ItemClass[], units: Float64Array, seed: number): Choice {
   const choice = new Uint8Array(units.length);
-  const random = seededRandom(seed);
+  const random = new Random(seed);
   let shortfall = cell.value;
   const sums = classes.map(({ members }, index) => {
     let [wanted, sum] = [cell.counts[index], 0];
     members.forEach((member, rank) => {
-      if (random() * (members.length - rank) >= wanted) return;
+      if (random.below(members.length - rank) >= wanted) return;
       choice[member] = 1;
       wanted--;
       sum += units[member];

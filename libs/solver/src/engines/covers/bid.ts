@@ -1,11 +1,11 @@
 import { isLess, lesser, loadFraction, storeFraction, type Fraction } from '../../model/fraction.js';
 import { log2 } from '../../model/integers.js';
+import { Random } from '../../model/random.js';
 import { TASK_SECONDS, taskCountFor, type Sizing } from '../../search/algorithm.js';
 import type { Bid } from '../../search/engine.js';
 import { STEPS_PER_SECOND } from '../../search/search.js';
 import { frameOf } from '../groups/bounds.js';
 import { costOfFrame } from '../groups/frame.js';
-import { Random } from '../groups/random.js';
 import { affordableSeconds, HOPELESS_SECONDS, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupCourse, GroupSituation } from '../groups/situation.js';
 import { cut, EMPTY_TREE, measure } from '../groups/tree.js';

@@ -1,8 +1,8 @@
 import { fraction, isLess, type Fraction } from '../../model/fraction.js';
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import { costOfFrame, frameWith, windowOf, type Frame } from '../groups/frame.js';
 import { headsOf, totalOf, type Group } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import type { Hunt } from '../groups/situation.js';
 import type { Tree } from '../groups/tree.js';
 import { Level, type Remainder } from './level.js';

@@ -1,7 +1,7 @@
 import { isLess, loadFraction } from '../../model/fraction.js';
+import { Random } from '../../model/random.js';
 import { frameOf } from '../groups/bounds.js';
 import { roundedCost } from '../groups/frame.js';
-import { Random } from '../groups/random.js';
 import { ceilingOf, huntBelow, seedOf, type GroupEngine, type GroupSituation } from '../groups/situation.js';
 import { walk } from '../groups/tree.js';
 import { bidForCovers, courseAfterFailure } from './bid.js';

@@ -1,8 +1,8 @@
 import { fraction, isLess, type Fraction } from '../../model/fraction.js';
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import { costOfFrame, frameWith, windowsOf, type Frame } from '../groups/frame.js';
 import { isFilledBy, totalOf, type Puzzle } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import type { Hunt } from '../groups/situation.js';
 import { walk } from '../groups/tree.js';
 import { CoverTree } from './cover-tree.js';

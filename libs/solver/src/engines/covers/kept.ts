@@ -1,7 +1,7 @@
 import { loadFraction, storeFraction, type Fraction } from '../../model/fraction.js';
 import { memoize } from '../../model/memoize.js';
+import type { Random } from '../../model/random.js';
 import { frameOf } from '../groups/bounds.js';
-import type { Random } from '../groups/random.js';
 import { huntBelow, type GroupSituation } from '../groups/situation.js';
 import type { WholePuzzle } from '../groups/whole-puzzle.js';
 import { CoverTree } from './cover-tree.js';

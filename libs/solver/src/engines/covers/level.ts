@@ -1,5 +1,5 @@
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
-import type { Random } from '../groups/random.js';
 import { lowestBit, type Listing } from './listing.js';
 
 /** What is left to cover, and the groups that are left to do it. */

@@ -1,5 +1,5 @@
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
-import type { Random } from './random.js';
 
 /** A search tree, with a current node that starts at the root. It passes on the answers that it meets. */
 export interface Tree {

@@ -1,5 +1,5 @@
 import { bitLength, max } from '../../model/integers.js';
-import { seededRandom } from '../../model/random.js';
+import { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 import type { Pool } from '../differencing/differencing.js';
@@ -30,7 +30,7 @@ export function runMergeTree(search: Search, problem: SignProblem, pool: Pool, l
     return [list, recoverBy(lefts, recoverLeft, rights, recoverRight)];
   };
 
-  const [, recover] = grow(shuffledIndices(pool.differences.length, seed), ROOT_SIZE);
+  const [, recover] = grow(new Random(seed).shuffled([...pool.differences.keys()]), ROOT_SIZE);
   const signs = new Int8Array(pool.differences.length);
   recover(1, signs);
   problem.offer(search, pool.termSigns(signs));
@@ -44,11 +44,4 @@ function recoverBy(lefts: Int32Array, recoverLeft: Recover, rights: Int32Array, 
     recoverLeft(sign * lefts[entry], signs);
     recoverRight(sign * rights[entry], signs);
   };
-}
-
-function shuffledIndices(count: number, seed: number): number[] {
-  const indices: number[] = [];
-  const random = seededRandom(seed);
-  for (let index = 0; index < count; index++) indices.splice(Math.floor(random() * (index + 1)), 0, index);
-  return indices;
 }

@@ -1,9 +1,9 @@
 import { fraction, loadFraction, type Fraction } from '../../model/fraction.js';
 import { log2 } from '../../model/integers.js';
+import { Random } from '../../model/random.js';
 import { STEPS_PER_SECOND } from '../../search/search.js';
 import { gridCrowdsOf } from '../coarse/crowds.js';
 import { sumsOf, type Placement } from '../groups/puzzle.js';
-import { Random } from '../groups/random.js';
 import {
   offer,
   seedOf,

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { guaranteeOf, Instance, loadFraction } from '../../index.js';
+import { Random } from '../../model/random.js';
 import { anyGroups } from '../../search/any-groups.js';
 import {
   anyStructured,
@@ -15,7 +16,6 @@ import {
 import { Families } from '../coarse/classes.js';
 import { frameOf } from '../groups/bounds.js';
 import { costOfFrame } from '../groups/frame.js';
-import { Random } from '../groups/random.js';
 import { FIRST_GROUP_COURSE, offer } from '../groups/situation.js';
 import { wholePuzzleOf } from '../groups/whole-puzzle.js';
 import { outlineEngine, solveSketch } from './engine.js';

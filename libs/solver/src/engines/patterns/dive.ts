@@ -1,5 +1,5 @@
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
-import type { Random } from '../groups/random.js';
 import { fits, relax, type Mix, type Pattern, type Stock } from './relaxation.js';
 
 const NEARLY = 1e-3;

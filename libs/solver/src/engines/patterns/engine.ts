@@ -1,8 +1,8 @@
 import type { Fraction } from '../../model/fraction.js';
+import { Random } from '../../model/random.js';
 import { pilesOf } from '../covers/piles.js';
 import { frameOf } from '../groups/bounds.js';
 import { windowsOf } from '../groups/frame.js';
-import { Random } from '../groups/random.js';
 import { seedOf, turnFor, type GroupEngine, type GroupSituation, type Turn } from '../groups/situation.js';
 import { PatternSearch } from './pattern-search.js';
 

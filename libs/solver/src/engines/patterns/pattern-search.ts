@@ -1,12 +1,12 @@
 import { fraction, isLess, lesser, loadFraction, type Fraction } from '../../model/fraction.js';
 import { firstPassing } from '../../model/integers.js';
 import { costOfLoads } from '../../model/objective.js';
+import type { Random } from '../../model/random.js';
 import { pilesOf, type Pile } from '../covers/piles.js';
 import { blocksOf } from '../covers/subsets.js';
 import { frameOf } from '../groups/bounds.js';
 import { windowsBetween, type Frame } from '../groups/frame.js';
 import { likeGroups, type Block } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import { offer, type GroupSituation } from '../groups/situation.js';
 import { dive } from './dive.js';
 import { relax, type Pattern, type Stock } from './relaxation.js';

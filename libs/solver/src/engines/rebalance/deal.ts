@@ -1,8 +1,8 @@
 import { fraction, type Fraction } from '../../model/fraction.js';
 import { bitLength, compare } from '../../model/integers.js';
+import type { Random } from '../../model/random.js';
 import { isLoose, totalOf, type Block, type Puzzle } from '../groups/puzzle.js';
 import { Quotas } from '../groups/quotas.js';
-import type { Random } from '../groups/random.js';
 import { GroupQueue } from './group-queue.js';
 
 /**

@@ -1,6 +1,6 @@
+import { Random } from '../../model/random.js';
 import { STEPS_PER_SECOND } from '../../search/search.js';
 import { byWeight } from '../groups/puzzle.js';
-import { Random } from '../groups/random.js';
 import { seedOf, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupEngine, GroupSituation, Turn } from '../groups/situation.js';
 import { deal } from './deal.js';

@@ -1,8 +1,8 @@
 import { abs, compare, firstPassing, prefixSumsOf } from '../../model/integers.js';
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import { differencing } from '../differencing/differencing.js';
 import { byWeight, isLoose, type Block } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import { runMergeTree } from '../merge-tree/merge-tree.js';
 import type { SignProblem } from '../signs/sign-problem.js';
 

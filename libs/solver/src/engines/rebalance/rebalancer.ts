@@ -1,9 +1,9 @@
 import { fraction, isLess, loadFraction, onePlus, times, type Fraction } from '../../model/fraction.js';
 import { compare, sum } from '../../model/integers.js';
 import { costOfSums, extremesOf } from '../../model/objective.js';
+import type { Random } from '../../model/random.js';
 import { frameOf } from '../groups/bounds.js';
 import { byWeight, sumsOf, weightOf, type Block, type Placement, type Puzzle } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import { offer, type GroupSituation } from '../groups/situation.js';
 import { exchange, type Means } from './exchange.js';
 import { swapNeighbours } from './neighbour-swaps.js';

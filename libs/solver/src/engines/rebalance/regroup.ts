@@ -1,12 +1,12 @@
 import { lesser, type Fraction } from '../../model/fraction.js';
 import type { Objective } from '../../model/goal.js';
 import { costOfSums } from '../../model/objective.js';
+import type { Random } from '../../model/random.js';
 import type { Search } from '../../search/search.js';
 import { findCovers } from '../covers/find-covers.js';
 import { log2StepFor, raised } from '../covers/forecast.js';
 import { costOfFrame, plainFrame } from '../groups/frame.js';
 import { byWeight, holding, sumsOf, type Block, type Placement, type Puzzle } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 
 export interface Regrouping {
   readonly objective: Objective;

@@ -1,7 +1,7 @@
 import { evenRange } from '../../model/goal.js';
 import { log2 } from '../../model/integers.js';
+import type { Random } from '../../model/random.js';
 import { byWeight, dueTagsOf, type Block, type Group, type Puzzle } from '../groups/puzzle.js';
-import type { Random } from '../groups/random.js';
 import type { WholePuzzle } from '../groups/whole-puzzle.js';
 
 /** More blocks to a group than this balance no better. */
