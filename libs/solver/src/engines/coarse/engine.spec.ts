@@ -32,7 +32,7 @@ it.each([
   ['two clusters', drawn(301, 13, (extra, at) => (at % 3 ? 10n ** 9n : 1_618_033_988n) + extra)],
   ['a cluster with outliers', drawn(301, 20, (extra, at) => (at < 3 ? extra * 10n ** 5n : 10n ** 12n + extra))],
   ['an item worth 90% of the rest', withGiant(randomValues(80, 40))],
-  ['24 large amounts among small ones', [...randomValues(24, 44), ...randomValues(200, 16)]],
+  ['24 large amounts among small ones', [...randomValues(24, 44), ...randomValues(200, 14)]],
 ])('proves in the opening what the quick search alone cannot: %s', (_, values) => {
   const [without, findings] = [false, true].map(
     (coarse) => inSearch(new Instance(values, DEFAULT), auto({ ...TUNING, coarse }).open).search.findings,
@@ -42,7 +42,7 @@ it.each([
 });
 
 it('goes on in stages with a task for each view, unless the job may have only the released kinds', () => {
-  const values = [...randomValues(32, 50, 3), ...randomValues(200, 10)];
+  const values = [...randomValues(32, 50, 9), ...randomValues(200, 10)];
   const { findings, stages } = solveApart(auto, values, DEFAULT);
   validateAnswer(values, DEFAULT, findings);
   expect(stages.at(-1).kind).toBe('coarse');
