@@ -169,8 +169,7 @@ export class CellSearch {
     const { counts, low, high, value } = cell;
     let swaps = 0;
     this.classes.forEach((members, index) => {
-      const count = counts[index];
-      if (members.least(count) < members.greatest(count)) swaps += Math.min(count, members.size - count);
+      if (!members.isUniform) swaps += Math.min(counts[index], members.size - counts[index]);
     });
     return (swaps * Math.min(value - low, high - value)) / (high - low);
   }

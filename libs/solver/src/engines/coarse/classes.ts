@@ -19,6 +19,10 @@ export class ItemClass {
     return this.prefixSums[this.size];
   }
 
+  get isUniform(): boolean {
+    return this.least(1) === this.greatest(1);
+  }
+
   /** The least that `count` members weigh. Any other `count` of them weigh a multiple of the step more. */
   least(count: number): number {
     return this.prefixSums[count];

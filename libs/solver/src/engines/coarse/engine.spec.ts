@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { FORMAT_1_KINDS, Instance, isSettled, openingStage, plan, solveInTurn, UNATTENDED } from '../../index.js';
+import { FORMAT_1_KINDS, Instance, isSettled, openingStage, plan, run, solveInTurn, UNATTENDED } from '../../index.js';
 import { auto } from '../../search/two-groups.js';
 import {
   anyStructured,
@@ -8,7 +8,6 @@ import {
   inSearch,
   optimumByHalves,
   randomValues,
-  solveApart,
   validate,
   validateAnswer,
 } from '../../testing/index.js';
@@ -32,7 +31,7 @@ it.each([
   ['two clusters', drawn(301, 13, (extra, at) => (at % 3 ? 10n ** 9n : 1_618_033_988n) + extra)],
   ['a cluster with outliers', drawn(301, 20, (extra, at) => (at < 3 ? extra * 10n ** 5n : 10n ** 12n + extra))],
   ['an item worth 90% of the rest', withGiant(randomValues(80, 40))],
-  ['24 large amounts among small ones', [...randomValues(24, 44), ...randomValues(200, 14)]],
+  ['24 large amounts among small ones', [...randomValues(24, 44, 2), ...randomValues(200, 22, 3)]],
 ])('proves in the opening what the quick search alone cannot: %s', (_, values) => {
   const [without, findings] = [false, true].map(
     (coarse) => inSearch(new Instance(values, DEFAULT), auto({ ...TUNING, coarse }).open).search.findings,
@@ -41,23 +40,17 @@ it.each([
   expect([without, findings].map((each) => isSettled(each, DEFAULT.epsilon))).toEqual([false, true]);
 });
 
-it('goes on in stages with a task for each view, unless the job may have only the released kinds', () => {
-  const values = [...randomValues(32, 50, 9), ...randomValues(200, 10)];
-  const { findings, stages } = solveApart(auto, values, DEFAULT);
-  validateAnswer(values, DEFAULT, findings);
-  expect(stages.at(-1).kind).toBe('coarse');
-  expect(stages.at(-1).taskCount).toBeGreaterThan(1);
-
-  const instance = new Instance(values, DEFAULT);
+it('goes on in a stage with a task for each view, unless the job may have only the released kinds', () => {
+  const [values, goal] = [[...randomValues(38, 43), ...randomValues(200, 3, 2)], exactGoal('partition')];
+  const instance = new Instance(values, goal);
   const opened = inSearch(instance, auto().open).search.findings;
-  const { stage } = plan(
-    instance,
-    openingStage(values.length),
-    opened,
-    { threads: 1, kinds: FORMAT_1_KINDS },
-    UNATTENDED,
+  const [released, stage] = [FORMAT_1_KINDS, undefined].map(
+    (kinds) => plan(instance, openingStage(values.length), opened, { threads: 1, kinds }, UNATTENDED).stage,
   );
-  expect(FORMAT_1_KINDS).toContain(stage.kind);
+  expect(FORMAT_1_KINDS).toContain(released.kind);
+  expect([stage.kind, stage.taskCount > 1]).toEqual(['coarse', true]);
+  const { findings } = run(instance, stage, 0, opened, UNATTENDED);
+  validateAnswer(values, goal, findings);
 });
 
 it('finds the optimum of structured lists that are long enough for it to run', () => {

@@ -1,6 +1,7 @@
 import type { Objective } from '../../model/goal.js';
 import { firstPassing } from '../../model/integers.js';
 import type { Search } from '../../search/search.js';
+import { DeadEnds } from './dead-ends.js';
 import { Reach, type Lot } from './reach.js';
 import type { Extremes, Sketch } from './sketch.js';
 
@@ -36,6 +37,7 @@ export class OutlineSearch {
   /** Once `run` has ended, no outline costs less. */
   ceiling = Infinity;
   private enough = 1;
+  private deadEnds: DeadEnds;
   private readonly reach: Reach;
   private readonly mean: number;
   private readonly lots: Lot[] = [];
@@ -46,6 +48,7 @@ export class OutlineSearch {
     private readonly sketch: Sketch,
     private readonly objective: Objective,
   ) {
+    this.deadEnds = new DeadEnds(sketch);
     this.reach = new Reach(sketch);
     this.mean = sketch.total / sketch.groupCount;
     this.left = Int32Array.from(sketch.classes, ({ size }) => size);
@@ -55,6 +58,7 @@ export class OutlineSearch {
   run(ceiling: number, enough: number): void {
     this.ceiling = ceiling;
     this.enough = enough;
+    this.deadEnds = new DeadEnds(this.sketch);
     this.place(this.sketch.known);
   }
 
@@ -72,7 +76,7 @@ export class OutlineSearch {
     const groupsLeft = sketch.groupCount - lots.length;
     this.search.spend(STEPS_PER_LOT * (lots.length + 2) + STEPS_PER_CLASS * left.length);
     const rest = reach.lotOf(left, groupsLeft);
-    const known = rest && reach.narrow(before, [...lots, rest]);
+    const known = rest && reach.narrow(reach.narrowWithin(before, rest), [...lots, rest]);
     if (!known || this.costOf(known) >= this.ceiling) return;
     if (groupsLeft === 1) {
       this.best = {
@@ -82,12 +86,17 @@ export class OutlineSearch {
       this.ceiling = this.best.cost / TOLERANCE;
       return;
     }
+    if (this.deadEnds.has(left, groupsLeft, known)) return;
     const weightsFrom = new Float64Array(left.length + 1);
     for (let index = left.length - 1; index >= 0; index--) {
       weightsFrom[index] = weightsFrom[index + 1] + sketch.classes[index].greatest(left[index]);
     }
     const filling = { known, counts: new Int32Array(left.length), weightsFrom, ...this.windowFor(known) };
-    if (filling.floor <= filling.roof) this.extend(filling, 0, 0, 0, 0, lots.at(-1)?.counts ?? null);
+    const last = lots.at(-1)?.counts;
+    const limit = last && left[last.findIndex((count) => count > 0)] > 0 ? last : null;
+    if (lots.length < sketch.giantCount) this.placeAlone(filling);
+    else if (filling.floor <= filling.roof) this.extend(filling, 0, 0, 0, 0, limit);
+    if (!limit) this.deadEnds.add(left, groupsLeft, known);
   }
 
   /** The loads that the next group can have: by the ceiling, and then because all loads add up to the total. */
@@ -150,6 +159,13 @@ export class OutlineSearch {
       if (size === 0 && left[index] > 0) return;
       if (limit?.[index]) limit = null;
     }
+  }
+
+  private placeAlone(filling: Filling): void {
+    const index = this.left.findIndex((count) => count > 0);
+    this.left[index] -= filling.counts[index] = 1;
+    this.close(filling);
+    this.left[index]++;
   }
 
   private close({ known, counts, floor, roof }: Filling): void {

@@ -22,7 +22,7 @@ export class Reach {
 
   constructor(private readonly sketch: Sketch) {
     const { classes } = sketch;
-    this.wide = [...classes.keys()].filter((index) => classes[index].least(1) < classes[index].greatest(1));
+    this.wide = [...classes.keys()].filter((index) => !classes[index].isUniform);
     this.taken = new Int32Array(classes.length);
   }
 
@@ -71,6 +71,20 @@ export class Reach {
       separate,
     );
     return { greatest, least };
+  }
+
+  /** Narrows it by counting: where the blocks of a lot of several groups do not divide evenly, some groups have one more. */
+  narrowWithin({ greatest, least }: Extremes, { counts, groupCount, high }: Lot): Extremes {
+    const size = counts.reduce((total, count) => total + count, 0);
+    const crowded = size % groupCount;
+    if (crowded === 0) return { greatest, least };
+    let weight = 0;
+    for (let index = counts.length - 1, wanted = crowded * Math.ceil(size / groupCount); wanted > 0; index--) {
+      weight += this.sketch.classes[index].least(Math.min(wanted, counts[index]));
+      wanted -= counts[index];
+    }
+    const others = (Math.ceil(high * groupCount) - weight) / (groupCount - crowded);
+    return { greatest: Math.max(greatest, weight / crowded), least: Math.min(least, others) };
   }
 
   /** Visits the number of groups in the first lot, the first two and so on, and the least that they weigh. */

@@ -22,6 +22,8 @@ export interface Sketch {
   /** The most that rounding to units has taken off any group. */
   readonly rounding: number;
   readonly known: Extremes;
+  /** So many of the heaviest blocks need share no group with a block of a class. */
+  readonly giantCount: number;
 }
 
 /** Some load is at least `greatest`, and some at most `least`. */
@@ -37,6 +39,8 @@ const MOST_CLUSTERS = 8;
 const LEAST_DROP = 4;
 /** The few least of any values are far apart. */
 const LEAST_FLUID = 4;
+/** The greatest of similar values over the least. */
+const SIMILAR_SPREAD = 3;
 /** Of the mean load. */
 const GIANT_SHARE = 0.8;
 
@@ -62,15 +66,16 @@ export const sketchesOf = memoize((puzzle: WholePuzzle): Sketch[] => {
   if (groupCount * valueAt(values.length - 1) > GIANT_SHARE * totalUnits) {
     starts.push(...[2, MOST_CLASSES].map((each) => Math.max(0, values.length - each * groupCount)));
   }
-  // Other engines do better on values that all differ.
-  if (values[0].members[0] === 0 && 2 * values.length <= blocks.length) starts.push(0);
+  // Other engines do better on values that all differ, and widely.
+  const isNarrow = units[units.length - 1] < SIMILAR_SPREAD * units[0];
+  if (values[0].members[0] === 0 && (isNarrow || 2 * values.length <= blocks.length)) starts.push(0);
   const choices = [...new Set(starts)].map((start) => values.slice(start));
 
   const families = Families.of(units, 1);
   const cuts = families?.naturalCuts(LEAST_DROP).find((count) => count < MOST_CLUSTERS);
   if (families && cuts) choices.push(families.classes(cuts));
   // Similar values are one cluster, and the groups with a block more are the heaviest.
-  else if (families && units[units.length - 1] < 2 * units[0]) choices.push(families.classes(0));
+  else if (families && isNarrow) choices.push(families.classes(0));
   return choices.map((classes) => sketchOf(puzzle, grid, classes));
 });
 
@@ -91,8 +96,21 @@ export function sketchOf(puzzle: WholePuzzle, grid: Grid, classes: readonly Item
     heads: isSized ? groups[0].heads : [0, blocks.length],
     total: grid.totalUnits,
     rounding,
+    giantCount: isSized ? 0 : giantCountOf(classes, grid.totalUnits, groups.length),
     known: { greatest: unitsOf(greatest) - rounding, least: unitsOf(least) + rounding + Math.sign(rounding) },
   };
+}
+
+/** Where a block outweighs the mean of the groups that are left, moving its companions to the lightest harms no objective. */
+function giantCountOf(classes: readonly ItemClass[], total: number, groupCount: number): number {
+  let count = 0;
+  for (const members of classes.toReversed()) {
+    const isGiant = members.isUniform && members.least(1) * (groupCount - count) > total;
+    if (!isGiant) break;
+    count += members.size;
+    total -= members.total;
+  }
+  return count;
 }
 
 /** A class for each of the `most` greatest values, ascending. */
