@@ -1,5 +1,5 @@
 import { compare } from '../../model/integers.js';
-import { seededRandom } from '../../model/random.js';
+import { Random } from '../../model/random.js';
 import type { Pool } from '../differencing/differencing.js';
 
 /** Some compounds of a pool with their signs, and the difference that they make together. */
@@ -22,10 +22,10 @@ export function shrunk(pool: Pool, count: number): Pool {
 
 /** Another order leads to another basis. */
 export function shuffled(pool: Pool, seed: number): Pool {
-  const random = seededRandom(seed);
+  const random = new Random(seed);
   const compounds: Compound[] = [];
   pool.differences.forEach((difference, index) => {
-    compounds.splice(Math.floor(random() * (index + 1)), 0, { difference, parts: [[index, 1]] });
+    compounds.splice(random.below(index + 1), 0, { difference, parts: [[index, 1]] });
   });
   return poolOf(pool, compounds);
 }
