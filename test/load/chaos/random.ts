@@ -1,10 +1,10 @@
-import { seededRandom } from '../../../libs/solver/src/model/random.js';
+import { Random as Draws } from '../../../libs/solver/src/model/random.js';
 
 export type Random = ReturnType<typeof choicesFrom>;
 
 export function choicesFrom(seed: number) {
-  const fraction = seededRandom(seed);
+  const draws = new Draws(seed);
   /** Both ends included. */
-  const between = (least: number, most: number) => least + Math.floor(fraction() * (most - least + 1));
+  const between = (least: number, most: number) => least + draws.below(most - least + 1);
   return { between, pick: <Value>(values: readonly Value[]) => values[between(0, values.length - 1)] };
 }
