@@ -56,6 +56,13 @@ test('a file with two plausible columns asks which, and the column can be change
   expect(await server.shownJob(page)).toMatchObject({ name: 'parcels.csv', input: { column: 'Price' } });
 });
 
+test('the total of a choice keeps its sign', async () => {
+  const page = await open(server.url);
+  await paste(page, 'Name,Left,Right\nA,-100000,-7e20\nB,-23456,-5e20\nC,1,2');
+  await expectTexts(page.locator('.choice .number'), ['-123455', '-1.19… × 10²¹']);
+  await expectTexts(page.locator('.choice .number span'), ['-123', '455']);
+});
+
 test('a file is solved as it was shown, though it changes on disk, and one past the limit is refused', async () => {
   const path = join(tempFolder(), 'sizes.txt');
   writeFileSync(path, '4\n7\n12\n');
@@ -87,6 +94,34 @@ test('a dropped file is read, once its negative values are settled', async () =>
   await page.getByText('Read it another way').click();
   await page.getByLabel('Negative values').selectOption('Drop their sign');
   await expectTexts(fact(page, 'Total'), ['23']);
+});
+
+test('a test report is read by test or by file, and an unclear delimiter and an encoding can be named', async () => {
+  const page = await open(server.url);
+  const cases = [
+    ['a', 1.5],
+    ['a', 2],
+    ['b', 4],
+  ].map(([file, time], place) => `<testcase name="case ${place}" file="${file}.ts" time="${time}"/>`);
+  await paste(page, `<testsuite name="all">${cases.join('')}</testsuite>`);
+  await expectTexts(fact(page, 'Items'), ['3']);
+  await page.getByText('Read it another way').click();
+  await page.getByLabel('An item of a test report').selectOption('Each file');
+  await expectTexts(page.locator('bdi'), ['a.ts', 'b.ts']);
+
+  await button(page, 'Clear').click();
+  await paste(page, 'A,10,x;5\nB,20,y;7');
+  await button(page, 'A semicolon').click();
+  await expectTexts(fact(page, 'Total'), ['12']);
+
+  const buffer = Buffer.from('\xe4\xe0,3\n\xed\xe5\xf2,4\n', 'latin1');
+  await page.setInputFiles('[type=file]', { name: 'votes.csv', mimeType: 'text/csv', buffer });
+  await expectTexts(fact(page, 'Total'), ['7']).catch(async (e) => {
+    console.log(await page.locator('main').innerText());
+    throw e;
+  });
+  await page.getByLabel('Text encoding').fill('windows-1251');
+  await expectTexts(page.locator('bdi'), ['да', 'нет']);
 });
 
 test('bad input and bad options name their cause, and nothing typed is lost', async () => {

@@ -11,7 +11,7 @@ import { ROOT, runModule } from './support.js';
  * - A `js` block must print the comments that end its `console.log` lines.
  * - The commands in the table of examples/README.md must end with a proof.
  */
-const PAGES = ['README.md', 'docs/cli.md', 'docs/groups.md', 'docs/library.md'];
+const PAGES = ['README.md', 'docs/cli.md', 'docs/groups.md', 'docs/library.md', 'docs/recipes.md'];
 const DEFAULT_URL = /http:\/\/(127\.0\.0\.1|localhost):3000/g;
 
 const read = (page: string) => readFileSync(ROOT + page, 'utf8');

@@ -2,7 +2,7 @@ import { FORMAT_1_KINDS } from '@ssr/solver';
 import { TRIVIAL } from '../api/support.js';
 import { dense } from '../fleet/support/dense.js';
 import { expectProved } from '../fleet/support/fleet.js';
-import { cleanUp, startRedis, waitFor } from '../support/index.js';
+import { cleanUp, newCallbackSecret, startReceiver, startRedis, waitFor } from '../support/index.js';
 import { current, released, releasedOptimum, SWEEP } from './support.js';
 
 /** Years of sweeping, and seconds for an engine that the release lacks. */
@@ -42,19 +42,25 @@ it("works with the workers first: old and new share the old API's jobs, which it
 
 it('works with the APIs first: an old worker finishes plain jobs, and is handed nothing else', async () => {
   const env = { REDIS_URL: (await startRedis()).url, SSR_LOG_LEVEL: 'debug' };
-  const api = await current.server(['api'], env);
+  const receiver = await startReceiver();
+  const callbacks = { SSR_CALLBACK_ORIGINS: receiver.origin, SSR_CALLBACK_SECRET: newCallbackSecret() };
+  const api = await current.server(['api'], { ...env, ...callbacks });
   const early = await api.submit(SWEEP);
   const oldWorker = await released.worker(env);
   const novel = await Promise.all(
-    [{ groups: 3 }, { effort: 'quick' }, { items: [{ value: 5, group: 1 }, 2, 3] }].map((options) =>
-      api.submit({ ...TRIVIAL, ...options }),
-    ),
+    [
+      { groups: 3 },
+      { effort: 'quick' },
+      { items: [{ value: 5, group: 1 }, 2, 3] },
+      { callbackUrl: receiver.origin },
+    ].map((options) => api.submit({ ...TRIVIAL, ...options })),
   );
   expectProved(await api.ended(early.id), optimum);
   for (const { id } of novel) expect((await api.job(id)).status).toBe('queued');
 
   const worker = await current.worker(env);
   for (const { id } of novel) expect((await api.ended(id)).status).toBe('completed');
+  await receiver.waitForCalls('/');
   const hard = await api.submit(FOR_NEW_ENGINES);
   await waitFor('both workers on it', () => [oldWorker, worker].every(({ output }) => output.stderr.includes(hard.id)));
   expect((await api.stages(hard.id)).every(isReleasedKind)).toBe(true);

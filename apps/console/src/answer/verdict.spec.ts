@@ -11,6 +11,7 @@ test.each([
   ['ratio', 'completed', 'optimal', {}, /^Proved optimal: no two groups/],
   ['partition', 'completed', 'optimal', {}, /^Proved optimal: no split of all/],
   ['ratio', 'completed', 'within-epsilon', {}, /^Proved close: .* within 0\.1% of the best/],
+  ['ratio', 'completed', 'within-epsilon', { ratio: '1.0002', lowerBound: '1' }, /^Proved close: .* within 0\.02%/],
   ['ratio', 'running', 'none', {}, /^Not proved yet: .* within 4\.2% of the best/],
   ['ratio', 'timed-out', 'none', { ratio: '4.8' }, /^Not proved: .* a better answer may exist.* within 300%/],
   ['partition', 'completed', 'optimal', grouped('ratio', '1.25', '1.25'), /as even as they can be/],

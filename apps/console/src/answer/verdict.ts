@@ -7,8 +7,12 @@ export function verdictOf(job: Pick<Job, 'problem' | 'epsilon' | 'status'>, resu
   switch (result.guarantee) {
     case 'optimal':
       return `Proved optimal: ${result.groups ? groupedOptimum(result) : twoSidedOptimum(job, result)}.`;
-    case 'within-epsilon':
-      return `Proved close: this answer is within ${toleranceText(job.epsilon)} of the best possible.`;
+    case 'within-epsilon': {
+      // The bound may prove far more than a loose ε asked for.
+      const { text = '', epsilon = null } = gapOf(result) ?? {};
+      const isTighter = text.endsWith('%') && Number(epsilon ?? 1) < Number(job.epsilon);
+      return `Proved close: this answer is within ${isTighter ? text : toleranceText(job.epsilon)} of the best possible.`;
+    }
     case 'none': {
       const closeness = `within ${gapText(result)} of the best possible`;
       if (job.status === 'completed') return `Not proved optimal, but ${closeness}. A longer search may do better.`;

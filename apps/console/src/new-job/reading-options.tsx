@@ -1,4 +1,4 @@
-import { fieldsOf, READ_OPTIONS, type ReadOptions } from '@ssr/contract';
+import { DELIMITERS, fieldsOf, READ_OPTIONS, type ReadOptions } from '@ssr/contract';
 import type { VNode } from 'preact';
 import { Select, TextField } from '../parts/fields.js';
 import { RULE_OPTIONS } from './draft.js';
@@ -15,11 +15,21 @@ export const OPTION_NAMES: Record<ReadOption, string> = {
   togetherColumn: 'Keep together by',
   spreadColumn: 'Spread out by',
   groupColumn: 'Pin to a group by',
+  per: 'An item of a test report',
+  delimiter: 'Between columns',
+  encoding: 'Text encoding',
   decimal: 'Decimal mark',
   negatives: 'Negative values',
 };
 
 const CHOICE_NAMES: Partial<Record<ReadOption, Map<string, string>>> = {
+  per: new Map([
+    ['', 'Each test'],
+    ['class', 'Each class'],
+    ['file', 'Each file'],
+    ['suite', 'Each suite'],
+  ]),
+  delimiter: new Map(DELIMITERS.map((name) => [name, `A ${name}`])),
   decimal: new Map([
     ['point', 'Point, as in 1,234.5'],
     ['comma', 'Comma, as in 1.234,5'],
@@ -42,6 +52,12 @@ export function choiceName(option: ReadOption, choice: string): string {
   return CHOICE_NAMES[option]?.get(choice) ?? (choice || 'Detect');
 }
 
+function optionsOf(option: ReadOption, choices: readonly string[]): [choice: string, name: string][] {
+  // A test is what the empty choice means.
+  const listed = ['', ...choices.filter((choice) => option !== 'per' || choice !== 'test')];
+  return listed.map((choice) => [choice, choiceName(option, choice)]);
+}
+
 /** The reader's options, for the files that it gets wrong and the choices that one regrets. */
 export function ReadingOptions({ reading, choose }: { reading: ReadOptions; choose: Choose }): VNode {
   const setCount = OFFERED.filter((option) => reading[option]).length;
@@ -57,13 +73,13 @@ export function ReadingOptions({ reading, choose }: { reading: ReadOptions; choo
             onChange: (choice: string) => choose(option, choice),
           };
           return choices ? (
-            <Select
+            <Select key={option} {...field} options={optionsOf(option, choices)} />
+          ) : (
+            <TextField
               key={option}
               {...field}
-              options={['', ...choices].map((choice) => [choice, choiceName(option, choice)])}
+              placeholder={option === 'encoding' ? 'Detect, or such as gbk' : 'Name or number'}
             />
-          ) : (
-            <TextField key={option} {...field} placeholder="Name or number" />
           );
         })}
       </div>

@@ -9,7 +9,7 @@ import { choiceName, isReadOption, OPTION_NAMES, type Choose } from './reading-o
 
 /** The reader's refusal: a question, if an option would settle it. */
 export function ReadingQuestion({ error, choose }: { error: Error; choose: Choose }): VNode {
-  const { field = '', choices = [], choiceDetails } = error instanceof ApiError ? error.problem : {};
+  const { field = '', choices = [], choiceDetails = [] } = error instanceof ApiError ? error.problem : {};
   if (!isReadOption(field) || choices.length === 0) {
     return (
       <Notice tone="error" title="This could not be read">
@@ -20,20 +20,19 @@ export function ReadingQuestion({ error, choose }: { error: Error; choose: Choos
   return (
     <Notice tone="info" title="One thing to settle">
       {/* The message's further lines list the same choices. */}
-      <p>{choiceDetails ? error.message.split('\n')[0] : error.message}</p>
-      <div
-        class={choiceDetails ? 'stack close' : 'row tight'}
-        role="group"
-        aria-label={`Choices of ${OPTION_NAMES[field].toLowerCase()}`}
-      >
-        {choiceDetails?.map((detail) => (
-          <DetailedChoice key={detail.choice} {...detail} onChoose={() => choose(field, detail.choice)} />
-        )) ??
-          choices.map((choice) => (
-            <button key={choice} type="button" class="small" onClick={() => choose(field, choice)}>
+      <p>{choiceDetails.length > 0 ? error.message.split('\n')[0] : error.message}</p>
+      <div class="row tight" role="group" aria-label={`Choices of ${OPTION_NAMES[field].toLowerCase()}`}>
+        {choices.map((choice) => {
+          const detail = choiceDetails.find((known) => known.choice === choice);
+          const onChoose = (): void => choose(field, choice);
+          return detail ? (
+            <DetailedChoice key={choice} {...detail} onChoose={onChoose} />
+          ) : (
+            <button key={choice} type="button" class="small" onClick={onChoose}>
               {choiceName(field, choice)}
             </button>
-          ))}
+          );
+        })}
       </div>
     </Notice>
   );
@@ -45,7 +44,7 @@ function DetailedChoice(props: ChoiceDetail & { onChoose: () => void }): VNode {
   return (
     <button
       type="button"
-      class="choice"
+      class="choice whole-line"
       aria-label={choice}
       aria-describedby={`${id}-values ${id}-total`}
       onClick={onChoose}
@@ -59,8 +58,8 @@ function DetailedChoice(props: ChoiceDetail & { onChoose: () => void }): VNode {
           </>
         )}
       </span>
-      <small id={`${id}-values`}>{[...firstValues, ...(count > firstValues.length ? ['…'] : [])].join(' · ')}</small>
-      <small class="figure">{plural(count, 'value')}</small>
+      <small id={`${id}-values`}>{[...firstValues, ...(count !== firstValues.length ? ['…'] : [])].join(' · ')}</small>
+      <small class="figure">{count > 0 && plural(count, 'value')}</small>
     </button>
   );
 }

@@ -50,7 +50,7 @@ export function SourceFields({ draft, edit }: DraftProps): VNode {
           <button type="button" class="small" onClick={() => picker.current?.click()}>
             Choose a file
           </button>
-          <span class="muted small grow">or drop one: CSV, xlsx, JSON or text</span>
+          <span class="muted small grow">or drop one: CSV, xlsx, JSON, JUnit or text</span>
           {(draft.file ?? draft.text) && (
             <button
               type="button"

@@ -28,7 +28,8 @@ export function Decimal({ value }: { value: string }): VNode {
 }
 
 function Shortened({ value, digits }: { value: string; digits?: number }): VNode {
-  return <span class="number">{scientificText(scientificOf(value), digits)}</span>;
+  const size = value.replace('-', '');
+  return <span class="number">{(size === value ? '' : '-') + scientificText(scientificOf(size), digits)}</span>;
 }
 
 /** The commas between thousands come from the style sheet, so a copied number is clean. */
@@ -36,7 +37,7 @@ function Digits({ value }: { value: string }): VNode {
   const [whole] = value.split('.');
   return (
     <span class="number">
-      {whole.split(/(?=(?:\d{3})+$)/).map((group, place) => (
+      {whole.split(/\B(?=(?:\d{3})+$)/).map((group, place) => (
         <span key={place}>{group}</span>
       ))}
       {value.slice(whole.length)}
