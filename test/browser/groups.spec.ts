@@ -140,7 +140,7 @@ test('a search with no proof in reach says how close it is, and the tolerance th
 test.each([
   ['Three heirs', 3, 'shares 2 : 1 : 1'],
   ['Three teams', 3, 'spread by Role'],
-  ['Battery packs', 13, /^mAh$/],
+  ['Battery packs', 13, '8965 mAh'],
   ['Test shards', 4, /^8:\d\d$/],
 ])('the example "%s" gives %d groups, and shows %s', async (name, count, text) => {
   const page = await open(server.url);

@@ -116,10 +116,8 @@ test('a test report is read by test or by file, and an unclear delimiter and an 
 
   const buffer = Buffer.from('\xe4\xe0,3\n\xed\xe5\xf2,4\n', 'latin1');
   await page.setInputFiles('[type=file]', { name: 'votes.csv', mimeType: 'text/csv', buffer });
-  await expectTexts(fact(page, 'Total'), ['7']).catch(async (e) => {
-    console.log(await page.locator('main').innerText());
-    throw e;
-  });
+  await expectTexts(fact(page, 'Total'), ['7']);
+  await page.getByText('Read it another way').click();
   await page.getByLabel('Text encoding').fill('windows-1251');
   await expectTexts(page.locator('bdi'), ['да', 'нет']);
 });

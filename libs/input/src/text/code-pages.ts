@@ -42,8 +42,8 @@ export async function detectCodePage(bytes: Buffer): Promise<string | null> {
     ([, , pattern]) => highBytesIn(sample.match(pattern)?.join('') ?? '') >= ENOUGH * highBytesIn(sample),
   );
   if (fitting.length < 2) return fitting.at(0)?.[0] ?? null;
-  const { analyse } = await import('chardet');
-  const ranking = analyse(Buffer.from(sample, 'latin1'));
+  const { default: chardet } = await import('chardet');
+  const ranking = chardet.analyse(Buffer.from(sample, 'latin1'));
   const ranked = ranking
     .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
     .flatMap((match) => fitting.filter(([, detected]) => detected === match.name));
