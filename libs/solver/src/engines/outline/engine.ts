@@ -14,7 +14,8 @@ import {
   type Turn,
 } from '../groups/situation.js';
 import { Rebalancer } from '../rebalance/rebalancer.js';
-import { fillIn, lineUp } from './fill-in.js';
+import { dealCrowd } from './deal-crowd.js';
+import { fillIn } from './fill-in.js';
 import { OutlineSearch, TOLERANCE } from './outline-search.js';
 import { canBeSketched, sketchesOf, type Sketch } from './sketch.js';
 
@@ -25,7 +26,7 @@ const FLOAT_ERROR = 2 ** -36;
 const COST_SCALE = 2 ** 48;
 /** It has a long turn in each of the first few rounds. By then it has done what it can. */
 const TURN_LENGTH = 3;
-const LAST_ROUND = 4;
+const MOST_SECONDS = [0.4, 1, 3, 3, 3];
 /** Fewer blocks are soon solved exactly. */
 const LEAST_BLOCKS = 16;
 const STEPS_PER_BLOCK = 1500;
@@ -36,10 +37,11 @@ export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
 
   bid(situation) {
     const { puzzle, course } = situation;
-    const isDue = course.round > 0 && course.round <= LAST_ROUND && gapOf(situation);
+    const isDue = course.round > 0 && course.round < MOST_SECONDS.length && gapOf(situation);
     if (!isDue || !canBeSketched(puzzle) || sketchesOf(puzzle).length === 0) return null;
     // A turn cannot be shared out.
-    const turn = turnFor('outlines', situation, { threads: 1, taskSeconds: Infinity }, TURN_LENGTH);
+    const length = secondsFor(situation) / turnSeconds(situation);
+    const turn = turnFor('outlines', situation, { threads: 1, taskSeconds: Infinity }, length);
     return turn && { forecast: {}, propose: () => turn };
   },
 
@@ -50,11 +52,15 @@ export const outlineEngine: GroupEngine<Turn<'outlines'>> = {
 export function openByOutlines(situation: GroupSituation): void {
   const { puzzle } = situation;
   if (puzzle.blocks.length < LEAST_BLOCKS || !gapOf(situation) || !canBeSketched(puzzle)) return;
-  const [steps, random] = [TURN_LENGTH * turnSeconds(situation) * STEPS_PER_SECOND, new Random(0)];
+  const [steps, random] = [secondsFor(situation) * STEPS_PER_SECOND, new Random(0)];
   for (const crowd of gridCrowdsOf(puzzle)) {
-    if (gapOf(situation)) improveOn(situation, lineUp(puzzle, crowd), steps, random);
+    if (gapOf(situation)) improveOn(situation, dealCrowd(puzzle, crowd), steps, random);
   }
   solveSketches(situation, steps, random);
+}
+
+function secondsFor(situation: GroupSituation): number {
+  return Math.min(TURN_LENGTH * turnSeconds(situation), MOST_SECONDS[situation.course.round]);
 }
 
 /** Each sketch gets half of the steps that are left. */

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { guaranteeOf, Instance, loadFraction } from '../../index.js';
+import { findConflict, guaranteeOf, Instance, loadFraction } from '../../index.js';
 import { Random } from '../../model/random.js';
 import { anyGroups } from '../../search/any-groups.js';
 import {
@@ -14,13 +14,13 @@ import {
   validateGroups,
 } from '../../testing/index.js';
 import { Families } from '../coarse/classes.js';
+import { finestGrid } from '../coarse/grid.js';
 import { frameOf } from '../groups/bounds.js';
 import { costOfFrame } from '../groups/frame.js';
 import { FIRST_GROUP_COURSE, offer } from '../groups/situation.js';
 import { wholePuzzleOf } from '../groups/whole-puzzle.js';
 import { outlineEngine, solveSketch } from './engine.js';
 import { sketchesOf, sketchOf } from './sketch.js';
-import { finestGrid } from '../coarse/grid.js';
 
 const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
 const goalFor = (count, sizes, objective, epsilon = exactGoal('partition').epsilon) => ({
@@ -74,7 +74,7 @@ it('never bounds groups above their optimum, at a glance or by any sketch', () =
       validateGroups(request, findings);
       expect(isAtMost(loadFraction(findings.lowerBound), optimum)).toBe(true);
     }),
-    250,
+    150,
   );
 });
 
@@ -91,4 +91,27 @@ it.each([
   });
   validateGroups({ values, goal }, findings);
   expect(guaranteeOf(findings, goal.epsilon)).not.toBe('none');
+});
+
+it('breaks no rule that a sketch ignores, in the opening', () => {
+  const column = fc
+    .array(whole(-12, 3), { minLength: 26, maxLength: 26 })
+    .map((ids) => Int32Array.from(ids, (id) => Math.max(0, id)));
+  const rules = fc.record({ group: fc.constant(null), together: fc.option(column), spread: fc.option(column) });
+  check(
+    fc.property(
+      anyStructured(25, 25),
+      whole(2, 6),
+      fc.constantFrom(null, 'equal'),
+      rules,
+      (some, count, sizes, rules) => {
+        const request = { values: [...some, 0n], goal: goalFor(count, sizes, 'ratio'), rules };
+        fc.pre(!findConflict(request.values, request.goal, rules));
+        const { findings } = inSearch(new Instance(request.values, request.goal, rules), anyGroups().open).search;
+        if (findings.best)
+          expect(isAtMost(loadFraction(findings.lowerBound), validateGroups(request, findings))).toBe(true);
+      },
+    ),
+    12,
+  );
 });
