@@ -14,6 +14,7 @@ const STAGE_NAMES = new Map(
     rebalance: 'Rebalancing groups',
     covers: 'Trying candidate groups',
     'streamed-covers': 'Trying candidate groups, in batches',
+    'trial-covers': 'Trial of candidate groups',
     'lucky-covers': 'Sampling candidate groups',
     packings: 'Matching subsets by load',
     patterns: 'Bounding by patterns',
