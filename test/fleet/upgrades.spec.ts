@@ -1,9 +1,11 @@
 import { cleanUp, waitFor } from '../support/index.js';
 import { expectProved, startFleet, type TestFleet } from './support/fleet.js';
-import { ENDLESS, MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
+import { dense, ENDLESS, optimumOf, TRIVIAL } from './support/instances.js';
 
 /* Here the signs of an old process are put on. test/release has the real ones. */
 
+/** Dozens of subjobs for the engines of format 1. */
+const SWEEP = dense(30);
 let fleet: TestFleet;
 
 beforeAll(async () => {
@@ -61,14 +63,14 @@ it('upgrades a job once the last old process has gone, and gives up its hopeless
 it.each(['kept', 'lost'])('repeats and skips nothing on an upgrade in a sweep, with the old list %s', async (list) => {
   fleet.script({ hold: { kind: 'subjob', task: 5 } });
   await addOldApi();
-  const jobId = await fleet.submit(MEDIUM);
+  const jobId = await fleet.submit(SWEEP);
   const { stage } = await fleet.untilStep({ jobId, kind: 'subjob', task: 5 });
   if (list === 'lost') await fleet.client.del(`{ssr}:job:${jobId}:open`);
   await fleet.client.del('{ssr}:janitor:turns');
   await fleet.untilStep({ jobId, event: 'stopped' });
   fleet.script({});
 
-  expectProved(await fleet.ended(jobId), optimumOf(MEDIUM));
+  expectProved(await fleet.ended(jobId), optimumOf(SWEEP));
   expect(await formatOf(jobId)).toBe('2');
   const tasks = fleet.steps({ jobId, stage, event: 'end' }).map(({ task }) => task!);
   expect(tasks.sort((a, b) => a - b)).toEqual([...Array(JSON.parse(stage!).taskCount).keys()]);

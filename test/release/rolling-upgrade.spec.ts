@@ -32,9 +32,9 @@ it("works with the workers first: old and new share the old API's jobs, which it
   // The old API alone keeps a job in its format.
   await oldWorker.stop();
   const hard = await old.submit(FOR_NEW_ENGINES);
-  expectProved(await old.solve(SWEEP), optimum);
-  const stages = await old.stages(hard.id);
-  expect([stages.length > 1, stages.every(isReleasedKind)]).toEqual([true, true]);
+  const hasRun = async () => (await old.job(hard.id)).runningSeconds > 4 && (await old.stages(hard.id)).length > 4;
+  await waitFor('some stages and seconds', hasRun, 90_000);
+  expect((await old.stages(hard.id)).every(isReleasedKind)).toBe(true);
 
   const [api] = await Promise.all([current.server(['api'], env), old.stop()]);
   await waitFor('a new kind of stage', async () => !(await api.stages(hard.id)).every(isReleasedKind), 90_000);

@@ -45,7 +45,7 @@ export const released = version(RELEASE_FOLDER, (args, options) =>
 export const current = version(ROOT, spawnSsr);
 
 /** About a second of sweeping. */
-export const SWEEP = { items: dense(34).map(String), epsilon: 0 };
+export const SWEEP = { items: dense(35).map(String), epsilon: 0 };
 
 /** What the release proves for `SWEEP`, on one thread with no queue. */
 export async function releasedOptimum() {
