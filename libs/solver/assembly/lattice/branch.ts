@@ -3,7 +3,7 @@
 // than that *size* is dropped.
 //
 // Each pass is a loop over the whole batch, and none has a branch or an address that waits for a test of the same pass.
-// That is three times as fast as taking a node through all the steps.
+// So the processor can work on several nodes at once.
 
 import { BATCH, BUD_BYTES, CENTRE_BITS, COEFFICIENT, Level, MULTIPLE, Node, PARENT } from './levels';
 import { PART_BITS, PARTS, PRODUCT, WITNESS, witnessBytes } from './levels';

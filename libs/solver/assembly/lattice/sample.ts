@@ -1,6 +1,6 @@
 // Estimates the size of the tree, level by level, from a few nodes that each stand for many (Knuth; Chen).
 
-import { BATCH, BUD_BYTES, copyBud, levelAt, MOST_BUDS, PARENT, PRODUCT, rootRow } from './levels';
+import { BATCH, BUD_BYTES, copyBud, levelAt, MOST_BUDS, PARENT, PRODUCT } from './levels';
 import { descend, mix, startTree } from './tree';
 
 /** For how many each node of the last level stands, and each bud of this one. */

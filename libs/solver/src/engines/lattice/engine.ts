@@ -26,8 +26,9 @@ const SECONDS_PER_LEAF = 5e-6;
 const FIRST_STEP_SECONDS = 1;
 /** After a miss, a window is to hold at least this many times the answers. */
 const WIDENING = 4;
-/** A reduction may take as long as this many tasks. */
-const REDUCTION_TASKS = 3;
+/** Other threads wait for a survey. It may take this share of the usual time, and as long as this many tasks. */
+const MOST_SURVEY_SHARE = 0.04;
+const SURVEY_TASKS = 3;
 /** The heights are a rough guide where the terms have a structure, so the tree is sampled unless they are this far off. */
 const DOUBT = 30;
 /** A sample takes a millisecond, and one is drawn for this much of the enumeration. */
@@ -83,8 +84,8 @@ function usualSeconds({ last, smallCount }: Scope): number {
 
 /**
  * How many of the next scopes to do at once. A lattice holds all the iterations below its greatest term for nothing, if
- * they have the same small terms, and one scale. But a lower one may end the search, as in
- * the paper, so every other scope comes first: it costs a few tenths of a percent of the next.
+ * they have the same small terms and one scale. But a lower one may end the search, as in the paper, so every other
+ * scope comes first: it costs a few tenths of a percent of the next.
  */
 function nextStepOf({ problem }: SignSituation, scopes: readonly TimedScope[]): number {
   const [{ scope: next }] = scopes;
@@ -108,9 +109,8 @@ function proposeEnumeration(
   const { problem, course } = situation;
   const answers = answersFor(situation, scope);
   const mostSeconds = Math.min(
-    bySweep / 20,
-    (answers * usualSeconds(scope)) / 20,
-    REDUCTION_TASKS * (sizing.taskSeconds ?? TASK_SECONDS),
+    (MOST_SURVEY_SHARE * Math.min(bySweep, answers * usualSeconds(scope))) / sizing.threads,
+    SURVEY_TASKS * (sizing.taskSeconds ?? TASK_SECONDS),
   );
   const [lattice, promised] = survey(situation, scope, mostSeconds);
   if (promised > DOUBT * bySweep) return null;
