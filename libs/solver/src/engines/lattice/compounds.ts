@@ -10,7 +10,7 @@ interface Compound {
 
 /** Sets neighbours against each other, the greatest first, until `count` compounds are left. Each round gains a few bits. */
 export function shrunk(pool: Pool, count: number): Pool {
-  let compounds = pool.differences.map((difference, index): Compound => ({ difference, parts: [[index, 1]] }));
+  let compounds = compoundsOf(pool);
   while (compounds.length > count) {
     compounds.sort((a, b) => compare(b.difference, a.difference));
     const pairCount = Math.min(compounds.length - count, compounds.length >> 1);
@@ -22,12 +22,11 @@ export function shrunk(pool: Pool, count: number): Pool {
 
 /** Another order leads to another basis. */
 export function shuffled(pool: Pool, seed: number): Pool {
-  const random = new Random(seed);
-  const compounds: Compound[] = [];
-  pool.differences.forEach((difference, index) => {
-    compounds.splice(random.below(index + 1), 0, { difference, parts: [[index, 1]] });
-  });
-  return poolOf(pool, compounds);
+  return poolOf(pool, new Random(seed).shuffled(compoundsOf(pool)));
+}
+
+function compoundsOf({ differences }: Pool): Compound[] {
+  return differences.map((difference, index) => ({ difference, parts: [[index, 1]] }));
 }
 
 function opposed(greater: Compound, lesser: Compound): Compound {

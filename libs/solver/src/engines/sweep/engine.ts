@@ -31,7 +31,10 @@ export const sweepEngine: SignEngine<SweepWork> = {
 
   run({ search, problem, tuning }, work, task, taskCount) {
     const exhaustive = exhaustiveFor(tuning);
-    if (work.kind !== 'batch') return exhaustive.runSlice(search, problem, work.plan, task, work.sliceSteps);
+    if (work.kind !== 'batch') {
+      exhaustive.runSlice(search, problem, work.plan, task, work.sliceSteps);
+      return;
+    }
     const [from, to] = [task, task + 1].map((edge) => Math.floor((work.scopes.length * edge) / taskCount));
     for (const scope of work.scopes.slice(from, to)) exhaustive.runWhole(search, problem, scope);
   },
