@@ -59,7 +59,18 @@ function keepAlive(client: RedisClient, isBlocking: boolean): RedisClient {
   if (client instanceof Cluster) rememberNodes(client);
   // This is how BullMQ makes the connections on which its workers block.
   const duplicate = client.duplicate.bind(client) as (...options: unknown[]) => RedisClient;
-  return Object.assign(client, { duplicate: (...options: unknown[]) => keepAlive(duplicate(...options), true) });
+  return Object.assign(client, {
+    duplicate: (...options: unknown[]) => keepAlive(endWith(client, duplicate(...options)), true),
+  });
+}
+
+/** BullMQ cannot close its connections in an outage, and may even reopen them. They would keep the process alive. */
+function endWith(original: RedisClient, copy: RedisClient): RedisClient {
+  const follow = (): void => {
+    if (original.status === 'end' && copy.status !== 'end') copy.disconnect();
+  };
+  original.setMaxListeners(original.getMaxListeners() + 1).once('end', follow);
+  return copy.on('connecting', follow);
 }
 
 /** A cluster reconnects through its `startupNodes`, and the one node that the URL named may be the one that is lost. */

@@ -23,7 +23,7 @@ export async function chaos({ faults, seed }: { faults: number; seed: number }) 
   const leftovers = () => admin.keys('{ssr}:*:job-*');
   await waitFor('empty queues', async () => (await leftovers()).length === 0).catch(() => undefined);
   const left = await leftovers();
-  const crashes = [...fleet.apis, ...fleet.workers].flatMap((member) => member.crashes);
+  const mishaps = [...fleet.apis, ...fleet.workers].flatMap((member) => member.mishaps);
   const { early, subjobs } = await earlyPlansIn(fleet.stepLog);
   const falseClaims: string[] = [];
   for (const order of orders) falseClaims.push(...(await falseClaimsOf(order)));
@@ -41,7 +41,7 @@ export async function chaos({ faults, seed }: { faults: number; seed: number }) 
     'Claims that an undisturbed run does not bear out': falseClaims,
     'Stages left before all their subjobs had run': early,
     'Stuck jobs, other failures, and errors other than 503': complaints,
-    'Processes that ended by themselves': crashes,
+    'Processes that ended by themselves, or would not end': mishaps,
     'Keys left in the queues': left,
   })) {
     report(what, found.length, '', { atMost: 0 });

@@ -15,14 +15,15 @@ import { startProxy, type TestProxy } from '../../support/proxy.js';
 
 export const KEYS = ['one', 'two'];
 export const LOCK_MS = 2000;
+const STOP_MS = 30_000;
 /** Subjobs sleep besides solving, so that faults strike jobs in mid-stage without a busy processor. */
 const SUBJOB_SLEEP_MS = 40;
 
 /** An API or a worker, with its own path to Redis. */
 export class Member {
   process!: TestProcess;
-  /** Exits that no fault asked for. */
-  readonly crashes: string[] = [];
+  /** Exits that no fault asked for, and exits that did not come. */
+  readonly mishaps: string[] = [];
   private isStopping = false;
 
   constructor(
@@ -34,14 +35,20 @@ export class Member {
   async start() {
     this.isStopping = false;
     const process = (this.process = this.spawn());
-    void process.exited.then(({ stderr }) => this.isStopping || this.crashes.push(stderr.slice(-2000)));
+    void process.exited.then(({ stderr }) => this.isStopping || this.mishaps.push(stderr.slice(-2000)));
     await process.waitForOutput(/The API is listening|The worker is ready/);
     return this;
   }
 
   async restart(signal: NodeJS.Signals) {
     this.isStopping = true;
-    await this.process.stop(signal);
+    const { process } = this;
+    const overdue = setTimeout(() => {
+      this.mishaps.push(`It still ran long after ${signal}:\n${process.output.stderr.slice(-2000)}`);
+      process.signal('SIGKILL');
+    }, STOP_MS);
+    await process.stop(signal);
+    clearTimeout(overdue);
     await this.start();
   }
 }
