@@ -41,7 +41,8 @@ function version(folder: string, spawn: typeof spawnSsr) {
 
 const RELEASE_FOLDER = process.env.RELEASE_FOLDER!;
 export const released = version(RELEASE_FOLDER, (args, options) =>
- spawnNode([join(RELEASE_FOLDER, 'dist/apps/cli/src/main.js'), ...args], options));
+  spawnNode([join(RELEASE_FOLDER, 'dist/apps/cli/src/main.js'), ...args], options),
+);
 export const current = version(ROOT, spawnSsr);
 
 /** About a second of sweeping. */
