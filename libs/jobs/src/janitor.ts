@@ -80,7 +80,7 @@ export class Janitor {
     const reply = await tendScript.run(this.space, keys, job.id, job.format, job.run, plans, subjobs, parentId(ref));
     const [verdict] = reply;
     if (verdict in LOSSES) this.onError(new Error(`Job ${job.id}: Redis has lost ${LOSSES[verdict]}.`));
-    if (reply.length > 1) await this.queues.addParent(runRef(job.id, reply[1]!, reply[2]!), Number(reply[3]));
+    if (reply.length === 4) await this.queues.addParent(runRef(job.id, reply[1], reply[2]), Number(reply[3]));
     if (verdict === 'ended' || verdict === 'upgraded' || verdict === 'stranded') await this.queues.drop(ref);
   }
 

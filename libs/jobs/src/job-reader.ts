@@ -94,7 +94,7 @@ export class JobReader {
 
   /** The bytes that `wholeResult` takes. */
   async resultSource(id: string, scope: Scope): Promise<ResultSource> {
-    const [goal, about, findings, values, notes, offsets, rules] = await granted<Buffer[]>(
+    const [goal, about, findings, values, notes, offsets, rules] = await granted<scripts.ResultReply>(
       scripts.resultScript.runForBytes(this.space, readKeys(id, ...ITEM_PARTS), ...owned(id, scope)),
       replyTimeoutMs(LARGE_RESULT_BYTES),
     );

@@ -87,7 +87,17 @@ export const rulesScript = ownedScript<Buffer | null, Buffer>(
   `return {'ok', call('GET', key('job', job.id, 'rules'))}`,
 );
 
-export const resultScript = ownedScript<Buffer[], Buffer>(`
+export type ResultReply = [
+  goal: Buffer,
+  about: Buffer,
+  findings: Buffer,
+  values: Buffer,
+  notes: Buffer,
+  offsets: Buffer,
+  rules: Buffer | null,
+];
+
+export const resultScript = ownedScript<ResultReply, Buffer>(`
 if not hasItems(job) then return {'conflict', LOST_ITEMS} end
 local fields = call('HMGET', job.key, 'goal', 'about', 'findings')
 for _, part in ipairs({'values', 'notes', 'offsets', 'rules'}) do
