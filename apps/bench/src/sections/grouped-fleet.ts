@@ -6,8 +6,8 @@ import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { uniform } from '../shapes.js';
 
 const CAP_SECONDS = 120;
-/** One worker takes about half a minute for these. */
-const [ITEM_COUNT, BITS, GROUP_COUNT] = [56, 48, 5];
+/** Long enough that start-up and planning hardly count. */
+const [ITEM_COUNT, BITS, GROUP_COUNT] = [68, 48, 5];
 
 /** One worker against two, on a grouped proof. */
 export async function* groupedFleet(bench: Bench): AsyncGenerator<Block> {
