@@ -14,7 +14,8 @@ const ANY_DIGIT = /\p{Nd}/u;
 const INVISIBLE = /[\p{Bidi_Control}\u200b\ufeff]/gu;
 /** What keeps a spreadsheet from taking a cell for a number or a formula. */
 const GUARD = /^(?:['’`]|="(?=.*"$))/;
-const OTHER_DIGITS = /[٠-٩۰-۹０-９]/g;
+const OTHER_DIGITS = /[٠-٩۰-۹]/g;
+const FULL_WIDTH = /[０-９．，－：]/g;
 
 /** A backslash is how Shift-JIS writes the yen sign. Arabic signs are initials, as in "د.إ" or "ر.س.". */
 const CURRENCY_SIGN = new RegExp(
@@ -41,8 +42,9 @@ function isCurrency(sign: string): boolean {
 export function undressed(text: string): string {
   const visible = text.replace(INVISIBLE, '').trim();
   const bare = visible.startsWith('="') ? visible.replace(GUARD, '').slice(0, -1) : visible.replace(GUARD, '');
+  const narrow = bare.replace(FULL_WIDTH, (char) => char.normalize('NFKC'));
   // Each of these scripts has its digits at the start of a row of sixteen.
-  return bare.replace(OTHER_DIGITS, (digit) => String(digit.charCodeAt(0) % 16)).trim();
+  return narrow.replace(OTHER_DIGITS, (digit) => String(digit.charCodeAt(0) % 16)).trim();
 }
 
 /** The number in a text, and the unit or the currency around it. */

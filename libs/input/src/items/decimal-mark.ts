@@ -15,7 +15,7 @@ export interface Convention {
 }
 
 /** The point of "kr." or "lbs." is none. */
-const HAS_MARK = /(?<!\p{L})[.,][\d–-]|\d[.,]/u;
+const HAS_MARK = /(?<!\p{L})[.,][\d–-]|\d[.,]|[．，]/u;
 
 /** The convention of a table's other columns, if they agree on one. */
 function markOfOthers(texts: readonly string[]): Convention | null {
@@ -52,7 +52,7 @@ export function decideMark(
       return { mark: marks[0], reason };
     }
     if (marks.length === 2 && !hasComma && readings[0]?.unit !== DURATION) {
-      hasComma = cell.includes(',');
+      hasComma = /[,，]/.test(cell);
       if (hasComma || firstTwoWay < 0) firstTwoWay = position;
     }
   }

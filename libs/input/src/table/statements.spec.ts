@@ -30,6 +30,7 @@ describe('a total in any language', () => {
     ['name,amount,note\nA,10.25,x\nB,20,y\nC,30.25,', /"C" \(line 4\).*equals the sum/],
     ['date,name,amount\n1/2/25,A,10.25\n2/2/25,B,20\n3/2/25,C,30.25', /"C" \(line 4\).*equals the sum/],
     ['name,amount\nA,100\nB,200\nParks total,301\nC,50', /"Parks total" \(line 4\).*not the sum.*300/],
+    ['name,amount\nA,83.50\nB,41.25\n合计金额,254.25', /"合计金额" \(line 4\).*not the sum/],
     ['1510\n1325\n1780\n4615\n', /the last value \(line 4\).*equals the sum/],
     ['15.1\n13.25\n17.8\n46\n', /the last value \(line 4\).*nearly the sum/],
   ])('stays, with a warning, in %j', async (text, warning) => {

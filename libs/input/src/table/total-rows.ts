@@ -79,11 +79,12 @@ function findTotals(table: SignedItems, suspects: Suspects): Found {
     const value = values[position];
     const [others, count] = isItem(position) ? [sum - value, itemCount - 1] : [sum, itemCount];
     const addsUp = count > 1 && (mark === 'mention' ? value === others : agrees(value, others, count));
+    const isFoot = mark === 'total-of' && position === values.length - 1;
     // A careless SUM takes in the other totals too.
     const addsUpAll = mark === 'total' && count > 1 && 2n * value === sumOfAll;
     if (addsUpAll || (addsUp && mark !== 'mention')) {
       totals.add(position);
-    } else if (!kept && (addsUp || mark === 'total' || near.has(position))) {
+    } else if (!kept && (addsUp || mark === 'total' || near.has(position) || isFoot)) {
       const missed = decimalText(near.get(position) ?? others, scale);
       const why = addsUp
         ? 'although it equals the sum of the others'
