@@ -1,5 +1,6 @@
 import type { JobEvent } from '@ssr/contract';
-import { JobConflictError, wholeResult } from '@ssr/jobs';
+import { JobConflictError, resultInParts } from '@ssr/jobs';
+import { assembled } from '@ssr/results';
 import { cleanUp, waitFor } from '../support/index.js';
 import { expectProved, startFleet, type TestFleet } from './support/fleet.js';
 import { dense, ENDLESS, MEDIUM, optimumOf, TRIVIAL } from './support/instances.js';
@@ -38,7 +39,7 @@ it('answers in the terms of the input', async () => {
     { index: 0, value: '2', label: 'é"' },
     { index: 2, value: '2.5' },
   ]);
-  expect(wholeResult(await fleet.store.resultSource(id, null))).toEqual(job.result);
+  expect(assembled(resultInParts(await fleet.store.resultSource(id, null))!)).toEqual(job.result);
   await expect(fleet.store.cancel(id, null)).rejects.toThrow(JobConflictError);
   await expect(fleet.store.resume(id, null)).rejects.toThrow(JobConflictError);
 });
@@ -46,7 +47,7 @@ it('answers in the terms of the input', async () => {
 it.each([1000, 1001])('lists up to 1,000 chosen items in a job, and all in the whole result: %d', async (count) => {
   const id = await fleet.submit(dense(count), {}, { problem: 'partition', epsilon: 1e-3 });
   const { result } = await fleet.ended(id);
-  const { heavy, light } = wholeResult(await fleet.store.resultSource(id, null))!;
+  const { heavy, light } = assembled(resultInParts(await fleet.store.resultSource(id, null))!);
   expect(heavy.items.length + light.items.length).toBe(count);
   expect(result?.heavy).toEqual(count > 1000 ? { ...heavy, items: undefined } : heavy);
 });

@@ -5,12 +5,24 @@ import { parseArgs } from 'node:util';
 import { cleanUp } from '../support/index.js';
 import { chaos } from './chaos/chaos.js';
 import { endless, scaling } from './large-jobs.js';
+import { memory } from './memory.js';
 import { million } from './million-items.js';
 import { recovery } from './recovery.js';
 import { busy, latency, smallJobs } from './responsiveness.js';
 import { simulated } from './simulated.js';
 
-const scenarios = { latency, 'small-jobs': smallJobs, busy, million, scaling, endless, simulated, recovery, chaos };
+const scenarios = {
+  latency,
+  'small-jobs': smallJobs,
+  busy,
+  million,
+  memory,
+  scaling,
+  endless,
+  simulated,
+  recovery,
+  chaos,
+};
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: {

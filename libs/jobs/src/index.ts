@@ -3,7 +3,7 @@ export type { Submission } from './job-intake.js';
 export type { ListQuery, Scope } from './job-reader.js';
 export { JobStore, type JobStoreOptions } from './job-store.js';
 export { checkAtStart } from './redis-health.js';
-export { wholeResult, type ResultSource } from './job-view.js';
+export { resultInParts, type ResultSource } from './job-view.js';
 export { encodeReading, type EncodedReading } from './stored-items.js';
 
 export type { WorkerReport } from './fleet.js';

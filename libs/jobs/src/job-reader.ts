@@ -92,7 +92,7 @@ export class JobReader {
     return viewActivity(await granted(scripts.activityScript.run(this.space, keys, ...owned(id, scope))));
   }
 
-  /** The bytes that `wholeResult` takes. */
+  /** The bytes that `resultInParts` takes. */
   async resultSource(id: string, scope: Scope): Promise<ResultSource> {
     const [goal, about, findings, values, notes, offsets, rules] = await granted<scripts.ResultReply>(
       scripts.resultScript.runForBytes(this.space, readKeys(id, ...ITEM_PARTS), ...owned(id, scope)),

@@ -1,5 +1,5 @@
-import { hasEnded, type CallbackState, type Job, type Progress, type WholeResult } from '@ssr/contract';
-import { etaOf, presentGoal, presentResult, summarizeResult, type Terms } from '@ssr/results';
+import { hasEnded, type CallbackState, type Job, type Progress } from '@ssr/contract';
+import { etaOf, presentGoal, presentInParts, summarizeResult, type Terms, type ResultInParts } from '@ssr/results';
 import { fractionDone, NO_FINDINGS, type Findings, type Stage } from '@ssr/solver';
 import { loadGoal, type About, type JobRecord } from './job-record.js';
 import { loadFindings } from './stored-findings.js';
@@ -15,9 +15,9 @@ export interface ResultSource {
 }
 
 /** Null before the first answer. Takes time in proportion to the items, so a server calls it on a thread. */
-export function wholeResult({ findings, terms, items }: ResultSource): WholeResult | null {
+export function resultInParts({ findings, terms, items }: ResultSource): ResultInParts | null {
   const rules = items.rules && decodeRules(items.rules);
-  return presentResult(loadFindings(new TextDecoder().decode(findings)), terms, itemReader(items), rules);
+  return presentInParts(loadFindings(new TextDecoder().decode(findings)), terms, itemReader(items), rules);
 }
 
 export function termsOf({ goal, about }: Pick<JobRecord, 'goal' | 'about'>): Terms {

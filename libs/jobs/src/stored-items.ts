@@ -1,7 +1,7 @@
 import type { InputSummary } from '@ssr/contract';
 import type { Reading } from '@ssr/input';
 import type { ExactItem } from '@ssr/results';
-import { packValues, unpackValues } from '@ssr/threads';
+import { packValues, unpackValues, utf8Of } from '@ssr/threads';
 import { encodeRules } from './stored-rules.js';
 
 /** A job's items as bytes, laid out so that Redis can cut out single items. */
@@ -27,6 +27,8 @@ export interface EncodedReading extends StoredItems {
 type Note = [label: string | null, line: number | null, index: number | null];
 
 const LIMB_BYTES = 8;
+/** At a million items, the limit on a body leaves room for little more. */
+const USUAL_NOTE_BYTES = 100;
 export const OFFSET_BYTES = 8;
 
 /** Takes time in proportion to the items, so a server calls it on a thread. */
@@ -36,20 +38,23 @@ export function encodeReading({ table, summary, warnings }: Reading): EncodedRea
   const values = packValues(table.values);
   const limbCounts = values.subarray(LIMB_BYTES, LIMB_BYTES + itemCount);
   const offsets = new DataView(new ArrayBuffer(OFFSET_BYTES * (itemCount + 1)));
-  const notes: string[] = [];
-  let limbsAt = values.length - LIMB_BYTES * limbCounts.reduce((total, count) => total + count, 0);
-  let noteAt = 0;
-  for (let position = 0; position <= itemCount; position++) {
-    offsets.setUint32(OFFSET_BYTES * position, limbsAt, true);
-    offsets.setUint32(OFFSET_BYTES * position + 4, noteAt, true);
-    if (position === itemCount) break;
-    limbsAt += LIMB_BYTES * limbCounts[position];
-    if (!labels && !lines && !indices) continue;
-    const note: Note = [labels?.[position] ?? null, lines?.[position] ?? null, indices?.[position] ?? null];
-    notes.push(JSON.stringify(note));
-    noteAt += Buffer.byteLength(notes[position]);
+  const hasNotes = (labels ?? lines ?? indices) !== null;
+  function* notes(): Generator<string> {
+    let limbsAt = values.length - LIMB_BYTES * limbCounts.reduce((total, count) => total + count, 0);
+    let noteAt = 0;
+    for (let position = 0; position <= itemCount; position++) {
+      offsets.setUint32(OFFSET_BYTES * position, limbsAt, true);
+      offsets.setUint32(OFFSET_BYTES * position + 4, noteAt, true);
+      if (position === itemCount) break;
+      limbsAt += LIMB_BYTES * limbCounts[position];
+      if (!hasNotes) continue;
+      const note: Note = [labels?.[position] ?? null, lines?.[position] ?? null, indices?.[position] ?? null];
+      const text = JSON.stringify(note);
+      noteAt += Buffer.byteLength(text);
+      yield text;
+    }
   }
-  const noteBytes = new TextEncoder().encode(notes.join(''));
+  const noteBytes = utf8Of(notes(), hasNotes ? USUAL_NOTE_BYTES * itemCount : 0);
   const items = { values, notes: noteBytes, offsets: new Uint8Array(offsets.buffer) };
   return { ...items, ...(table.rules && { rules: encodeRules(table.rules) }), scale, itemCount, summary, warnings };
 }

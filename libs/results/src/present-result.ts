@@ -1,4 +1,4 @@
-import type { ResultItem, SideSummary, WholeResult } from '@ssr/contract';
+import { isGrouped, type ResultItem, type SideSummary, type WholeResult } from '@ssr/contract';
 import { decimalText, type ItemTable } from '@ssr/input';
 import { groupsOf, type Findings, type ItemRules } from '@ssr/solver';
 import { checkCost, checkRules } from './check-answer.js';
@@ -20,31 +20,59 @@ export function presentItem(item: ExactItem, scale: number): ResultItem {
   return { ...item, value: decimalText(item.value, scale) };
 }
 
-/** The whole result. It is added up again and held against every rule, so a wrong answer throws instead of leaving. */
-export function presentResult(
+/** A result whose items are made as they are asked for, so that a million need not be in memory at once. */
+export interface ResultInParts {
+  /** Its lists are empty. */
+  readonly outline: WholeResult;
+  /** In the outline's order. Each can be gone through once, and throws at its end if it does not add up. */
+  readonly lists: readonly Iterable<ResultItem>[];
+}
+
+export function listedParts(result: WholeResult): readonly { items: ResultItem[] }[] {
+  return isGrouped(result) ? result.groups : [result.heavy, result.light];
+}
+
+/** The answer is added up again and held against every rule, so a wrong one throws instead of leaving. */
+export function presentInParts(
   findings: Findings,
   terms: Terms,
   itemAt: (position: number) => ExactItem,
   rules?: ItemRules,
-): WholeResult | null {
+): ResultInParts | null {
   const summary = summarizeResult(findings, terms);
   const { best } = findings;
   if (!summary || !best) return null;
   const groups = groupsOf(best);
   checkRules(groups, terms.goal, terms.itemCount, rules);
   checkCost(best, terms.goal);
-  const listed = <Shape extends SideSummary>(shape: Shape, group: number): Shape & { items: ResultItem[] } => {
+  function* listOf(shape: SideSummary, group: number): Generator<ResultItem> {
     let sum = 0n;
-    const items = groups[group].map((position) => {
+    for (const position of groups[group]) {
       const item = itemAt(position);
       sum += item.value;
-      return presentItem(item, terms.scale);
-    });
-    if (decimalText(sum, terms.scale) !== shape.sum || items.length !== shape.count) {
+      yield presentItem(item, terms.scale);
+    }
+    if (decimalText(sum, terms.scale) !== shape.sum || groups[group].length !== shape.count) {
       throw new Error('The items of an answer do not add up to its sum and its count.');
     }
-    return { ...shape, items };
-  };
-  if (summary.groups) return { ...summary, groups: summary.groups.map(listed) };
-  return { ...summary, heavy: listed(summary.heavy, 0), light: listed(summary.light, 1) };
+  }
+  const unlisted = <Shape extends SideSummary>(shape: Shape): Shape & { items: ResultItem[] } => ({
+    ...shape,
+    items: [],
+  });
+  if (summary.groups)
+    return { outline: { ...summary, groups: summary.groups.map(unlisted) }, lists: summary.groups.map(listOf) };
+  const { heavy, light } = summary;
+  return { outline: { ...summary, heavy: unlisted(heavy), light: unlisted(light) }, lists: [heavy, light].map(listOf) };
+}
+
+export function assembled({ outline, lists }: ResultInParts): WholeResult {
+  listedParts(outline).forEach((part, at) => (part.items = [...lists[at]]));
+  return outline;
+}
+
+/** The whole result, checked likewise. */
+export function presentResult(...source: Parameters<typeof presentInParts>): WholeResult | null {
+  const parts = presentInParts(...source);
+  return parts && assembled(parts);
 }

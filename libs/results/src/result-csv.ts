@@ -1,4 +1,5 @@
 import { isGrouped, type WholeResult } from '@ssr/contract';
+import { listedParts, type ResultInParts } from './present-result.js';
 
 /** A spreadsheet runs a cell that opens with one of these, also after blanks or in full-width form. */
 const FORMULA_START = /^[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
@@ -15,15 +16,16 @@ function labelCell(label: string): string {
 }
 
 /** One row for each chosen item, after RFC 4180. An apostrophe keeps a label from being run as a formula. */
-export function resultToCsv(result: WholeResult): string {
-  const rows = [`${isGrouped(result) ? 'group' : 'side'},index,label,value,line`];
-  const parts = isGrouped(result)
-    ? result.groups.map((group, at) => [at + 1, group] as const)
-    : Object.entries({ heavy: result.heavy, light: result.light });
-  for (const [name, { items }] of parts) {
+export function* csvPieces({ outline, lists }: ResultInParts): Generator<string> {
+  yield `${isGrouped(outline) ? 'group' : 'side'},index,label,value,line\r\n`;
+  for (const [at, items] of lists.entries()) {
+    const name = isGrouped(outline) ? at + 1 : ['heavy', 'light'][at];
     for (const { index, label = '', value, line = '' } of items) {
-      rows.push(`${name},${index},${labelCell(label)},${value},${line}`);
+      yield `${name},${index},${labelCell(label)},${value},${line}\r\n`;
     }
   }
-  return `${rows.join('\r\n')}\r\n`;
+}
+
+export function resultToCsv(result: WholeResult): string {
+  return [...csvPieces({ outline: result, lists: listedParts(result).map(({ items }) => items) })].join('');
 }

@@ -11,11 +11,12 @@ export async function deploy(workerCount: number, settings: NodeJS.ProcessEnv = 
     await worker.waitForOutput(/The worker is ready/);
     return worker;
   };
-  const [{ url }, admin, ...workers] = await Promise.all([
+  const [apiProcess, admin, ...workers] = await Promise.all([
     spawnServer('api', [], { env }),
     redis.connect(),
     ...Array.from({ length: workerCount }, addWorker),
   ]);
+  const { url } = apiProcess;
   const client = new SsrClient({ url, retries: 0 });
   /** Submits and waits, in one request. */
   const solve = async (request: JobRequest) => {
@@ -23,5 +24,5 @@ export async function deploy(workerCount: number, settings: NodeJS.ProcessEnv = 
     const headers = { 'Content-Type': 'application/json' };
     return (await (await fetch(`${url}/v1/jobs?wait=60`, { method: 'POST', headers, body })).json()) as Job;
   };
-  return { redis, admin, url, client, solve, workers, addWorker };
+  return { redis, admin, apiProcess, url, client, solve, workers, addWorker };
 }

@@ -4,12 +4,14 @@ import type { Logger } from '@ssr/runtime';
 import { ThreadPool } from '@ssr/threads';
 import { Refusal } from '../http/refusal.js';
 import { LOGGER } from '../logger.token.js';
+import { collectAfter } from './memory.js';
 import { readPreview, readSubmit, type ReadPreview, type ReadSubmit, type Upload } from './read-upload.js';
 import type { RenderTask, ThreadReading } from './thread.js';
 
 /** A body this small is read in a few milliseconds, which is less than a thread takes to start. */
 const MOST_INLINE_BYTES = 16 * 2 ** 10;
 const THREAD_HEAP_MB = 1536;
+const THREAD_YOUNG_MB = 12;
 
 /** Does the work that grows with the number of items, on threads, so that the event loop goes on answering. */
 @Injectable()
@@ -20,7 +22,7 @@ export class BulkWork implements OnApplicationShutdown {
     eagerThreads: 0,
     // An idle thread ends, and gives its memory back.
     idleMs: 30_000,
-    limits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    limits: { maxOldGenerationSizeMb: THREAD_HEAP_MB, maxYoungGenerationSizeMb: THREAD_YOUNG_MB },
   });
 
   constructor(@Inject(LOGGER) logger: Logger) {
@@ -41,6 +43,8 @@ export class BulkWork implements OnApplicationShutdown {
   }
 
   render(task: RenderTask, signal: AbortSignal): Promise<Uint8Array> {
+    // What Redis sent came in pieces, and an earlier result may still be about.
+    collectAfter(task.source.items.notes.length);
     return this.run('render', task, signal);
   }
 

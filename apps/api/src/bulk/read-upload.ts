@@ -14,6 +14,7 @@ import {
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
 import { flatFields } from '../http/flat-fields.js';
+import { collectAfter } from './memory.js';
 
 /** A body, and what came with it. */
 export interface Upload {
@@ -48,6 +49,7 @@ const UNCHOSEN_TYPES = ['', CURL_TYPE, 'text/plain'];
 
 export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
   const { reading, ...checked } = await read(upload);
+  collectAfter(upload.body.length);
   const encoded = encodeReading(reading);
   const hash = createHash('sha256').update(`${encoded.scale} `).update(encoded.values).update(encoded.notes);
   const { group, together, spread } = reading.table.rules ?? {};

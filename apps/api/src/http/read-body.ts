@@ -22,11 +22,15 @@ export async function readBody(request: Request, admit: (bytes: number) => void)
   request.once('error', (error) => sent.destroy(error));
   // A failure anywhere in a pipeline reaches whoever reads its end.
   const unpacked = decoder ? pipeline(sent, decoder, limited('The unpacked body'), () => undefined) : sent;
-  const pieces: Buffer[] = [];
+  // No page is mapped until it is written to, so a length that is only claimed costs nothing.
+  let body: Uint8Array = new Uint8Array(Number(request.headers['content-length'] ?? 0));
+  let size = 0;
   try {
     for await (const piece of unpacked as AsyncIterable<Buffer>) {
       admit(piece.length);
-      pieces.push(piece);
+      if (size + piece.length > body.length) body = enlarged(body, size + piece.length);
+      body.set(piece, size);
+      size += piece.length;
     }
   } catch (error) {
     if (error instanceof InputError || error instanceof Refusal) throw error;
@@ -35,7 +39,7 @@ export async function readBody(request: Request, admit: (bytes: number) => void)
     // The rest is dropped as it comes, since closing the connection would cost the caller the refusal.
     request.unpipe().resume();
   }
-  return joined(pieces);
+  return body.subarray(0, size);
 }
 
 function limited(subject: string): Transform {
@@ -55,12 +59,8 @@ function decoderFor(request: Request): Transform | undefined {
   throw new Refusal(415, 'Content-Encoding must be gzip, deflate or br.', { field: 'Content-Encoding' });
 }
 
-function joined(pieces: Buffer[]): Uint8Array {
-  const body = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    body.set(piece, offset);
-    offset += piece.length;
-  }
-  return body;
+function enlarged(bytes: Uint8Array, leastSize: number): Uint8Array {
+  const larger = new Uint8Array(Math.min(2 * leastSize, LIMITS.bytes));
+  larger.set(bytes);
+  return larger;
 }

@@ -4,6 +4,7 @@ import { InputError, lineError, tooManyLines } from '../input-error.js';
 import { listed, quoted } from '../wording.js';
 import { withSlices } from './lines.js';
 
+const [LINE_FEED, RETURN] = [0x0a, 0x0d];
 const SAMPLE_BYTES = 1024;
 export const SAVE_AS = 'Save the table as CSV or xlsx.';
 /** Files that people bring by mistake, by their first bytes. */
@@ -61,6 +62,18 @@ function withLineFeeds(text: string): string {
   return text.includes('\r') ? withSlices(text, (slice) => slice.split(/\r\n?/).join('\n')) : text;
 }
 
+/** Mending Windows line ends before decoding spares two copies of the text, each perhaps twice the size of the bytes. */
+function withoutReturns(bytes: Buffer): Buffer {
+  if (!bytes.includes(RETURN)) return bytes;
+  const kept = Buffer.allocUnsafeSlow(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== RETURN) kept[length++] = bytes[at];
+    else if (bytes[at + 1] !== LINE_FEED) kept[length++] = LINE_FEED;
+  }
+  return kept.subarray(0, length);
+}
+
 /** Node 20's own decoder takes Windows-1252 for Latin-1, and so loses the euro sign. Null for an unknown name. */
 async function decodeAs(bytes: Buffer, encoding: string): Promise<string | null> {
   const { default: iconv } = await import('iconv-lite');
@@ -104,8 +117,9 @@ async function decodeAsCodePage(bytes: Buffer, warnings: string[]): Promise<stri
 
 async function decode(bytes: Buffer, warnings: string[]): Promise<string> {
   const utf16 = utf16Kind(bytes);
+  if (!utf16 && isUtf8(bytes)) return withLineFeeds(new TextDecoder().decode(withoutReturns(bytes)));
   const unicode = new TextDecoder(utf16 ?? 'utf-8').decode(bytes);
-  if (utf16 || isUtf8(bytes)) return withLineFeeds(unicode);
+  if (utf16) return withLineFeeds(unicode);
   if (!isMostlyUtf8(unicode)) return decodeAsCodePage(bytes, warnings);
   const text = withLineFeeds(unicode);
   warnings.push(...lostBytes(text, 'UTF-8').map((warning) => `${warning} If the file is not UTF-8, set encoding.`));

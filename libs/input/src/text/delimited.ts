@@ -29,7 +29,9 @@ function parseRows(text: string, config: { delimiter: string; quoteChar: string 
     const end = isLast ? text.length : text.lastIndexOf('\n', start + LIMITS.rowCharacters);
     if (end < start) throw rowTooLong(firstLine);
     // A closing quote with spaces after it needs a line end, which adds an empty row that is not in the text.
-    const block = `${withoutPaddedQuotes(text.slice(start, end), config.delimiter)}\n`.replace(/^\ufeff/, '');
+    // Otherwise the block stays a slice of the text, and so do the labels: neither is a copy.
+    const lines = isLast ? `${text.slice(start)}\n` : text.slice(start, end + 1);
+    const block = withoutPaddedQuotes(lines, config.delimiter).replace(/^\ufeff/, '');
     let consumed = 0;
     Papa.parse<string[]>(block, {
       ...config,
