@@ -26,7 +26,6 @@ const IDLE_SHARE = 0.05;
 const IDLE_SWEEPS = 3;
 const IDLE_REGROUPS = 24;
 const MOST_REGROUPED = 10;
-const MOST_REGROUPED_SIZE = 500;
 const REGROUP_STEPS = 400_000;
 const FIRST_LIST_SIZE = 64;
 const MOST_LIST_SIZE = 2 ** 16;
@@ -145,8 +144,6 @@ export class Rebalancer {
     const { search, puzzle } = this.situation;
     const rules = puzzle.usesAll ? puzzle : this.currentPuzzle();
     const meanSize = this.blockCount / members.length;
-    // Larger groups have so many pairs that those do all that can be done.
-    if (meanSize > MOST_REGROUPED_SIZE) return;
     for (let idle = 0; idle < IDLE_REGROUPS; idle++) {
       search.spend(STEPS_PER_GROUP * members.length);
       const blockCount = 12 + random.below(Math.min(32, 12 + 2 * level));
