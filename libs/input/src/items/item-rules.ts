@@ -21,7 +21,12 @@ function groupNumbers(cells: readonly Cell[], places: Places): Int32Array {
 }
 
 /** Numbers the distinct texts from 1, in the order in which they first occur. */
-function numberedTexts(name: RuleName, cells: readonly Cell[], places: Places, warnings: string[]) {
+function numberedTexts(
+  name: RuleName,
+  cells: readonly Cell[],
+  places: Places,
+  warnings: string[],
+): { ids: Int32Array; texts: string[] } {
   const known = new Map<string, number>();
   const ids = Int32Array.from(cells, (cell, position) => {
     if (cell === '') return 0;

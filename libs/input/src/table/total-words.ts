@@ -26,7 +26,7 @@ const MOST_LENGTH = 200;
 export type TotalMark = 'total' | 'total-of' | 'mention';
 
 export function totalMarkOf(cell: string): TotalMark | null {
-  // "合　计" is spread out to fill its column.
+  // A wide space may spread "合计" out to fill its column.
   const text = cell.length === 3 ? cell.replace(/\s/, '') : cell;
   if (text.length > MOST_LENGTH || !MAY_MENTION_TOTAL.test(text) || !MENTIONS_TOTAL.test(text)) return null;
   if (ONLY_TOTAL.test(text)) return 'total';

@@ -4,7 +4,7 @@ import { listed, quoted } from '../wording.js';
 import { candidatesIn, numericColumns, type Candidates } from './candidates.js';
 import { columnNamed } from './choose-by-name.js';
 import { objectionTo } from './column-kinds.js';
-import { columnOffer, question } from './question.js';
+import { columnOffer, question, type Offer } from './question.js';
 import type { Column, Survey } from './survey.js';
 import { ALL_COLUMNS, type Table } from './table.js';
 import { isDate } from './vocabulary.js';
@@ -46,7 +46,8 @@ function detected(survey: Survey, table: Table, options: ReadingOptions): ValueC
 
   const { plausible, setAside } = candidatesIn(survey, table);
   if (plausible.length === 1) return { values: plausible[0], setAside };
-  const offersOf = (offered: readonly Column[]) => offered.map((column) => columnOffer(table, survey, column, options));
+  const offersOf = (offered: readonly Column[]): Offer[] =>
+    offered.map((column) => columnOffer(table, survey, column, options));
   if (plausible.length > 1) {
     const isGrid = isBareGrid(survey, table);
     const choices = listed(
