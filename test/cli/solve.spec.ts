@@ -35,7 +35,7 @@ describe('output', () => {
   });
 
   it('keeps warnings out of the result', async () => {
-    const { stdout, stderr } = await ssr(['solve', '-'], { input: '20\n0\n25\n46\n' });
+    const { stdout, stderr } = await ssr(['solve', '-'], { input: '46\n0\n25\n20\n' });
     expect(stderr).toMatch(/^warning: .*zero.*\n$/i);
     expect(stdout).not.toMatch(/warning/);
   });

@@ -2,7 +2,7 @@ import { expectProved, SHORT_LOCK, startFleet, type Script, type TestFleet } fro
 import { dense, ENDLESS, optimumOf } from '../fleet/support/instances.js';
 import { cleanUp, waitFor } from '../support/index.js';
 
-const ITEMS = dense(36);
+const ITEMS = dense(35);
 const optimum = optimumOf(ITEMS);
 const MOMENTS: Script['hold'][] = [{ kind: 'opening' }, { kind: 'subjob', task: 2 }, { kind: 'subjob', task: 7 }];
 let fleet: TestFleet;

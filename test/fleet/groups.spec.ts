@@ -1,5 +1,6 @@
 import type { GroupedResult } from '@ssr/contract';
-import { wholeResult } from '@ssr/jobs';
+import { resultInParts } from '@ssr/jobs';
+import { assembled } from '@ssr/results';
 import { runModule } from '../cli/support.js';
 import { cleanUp } from '../support/index.js';
 import { expectProved, startFleet, type TestFleet } from './support/fleet.js';
@@ -14,7 +15,8 @@ beforeAll(async () => {
 afterEach(() => fleet.clear());
 afterAll(cleanUp);
 
-const wholeOf = async (id: string) => wholeResult(await fleet.store.resultSource(id, null)) as GroupedResult;
+const wholeOf = async (id: string) =>
+  assembled(resultInParts(await fleet.store.resultSource(id, null))!) as GroupedResult;
 /** In a process of its own, where it runs at full speed. A refusal gives its message. */
 async function solve(request: object) {
   const json = JSON.stringify(request, (_name, value) => (typeof value === 'bigint' ? String(value) : value));

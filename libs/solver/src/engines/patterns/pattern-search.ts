@@ -94,7 +94,7 @@ export class PatternSearch {
   }
 
   private diveInto(span: Span, retries: number): boolean {
-    const { search, puzzle } = this.situation;
+    const { search } = this.situation;
     const stock = this.mayImprove(span) ? this.stockFor(span) : null;
     const patterns = stock && dive(search, stock, this.demands, this.pool, this.random, retries);
     if (!patterns) return false;
