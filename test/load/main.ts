@@ -1,4 +1,4 @@
-// `npm run load [-- NAME… --faults N --seed N --threads N]`.
+// `npm run load [-- NAME… --faults N --seed N --threads N --cases N]`.
 // Real processes on loopback; every scenario is bounded, and cleans up after itself.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { chaos } from './chaos/chaos.js';
 import { endless, scaling } from './large-jobs.js';
 import { memory } from './memory.js';
 import { million } from './million-items.js';
+import { groupedProofs, latticeProofs } from './proofs.js';
 import { recovery } from './recovery.js';
 import { busy, latency, smallJobs } from './responsiveness.js';
 import { simulated } from './simulated.js';
@@ -22,6 +23,8 @@ const scenarios = {
   simulated,
   recovery,
   chaos,
+  'lattice-proofs': latticeProofs,
+  'grouped-proofs': groupedProofs,
 };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -29,10 +32,11 @@ const { positionals, values } = parseArgs({
     faults: { type: 'string', default: '30' },
     seed: { type: 'string', default: '1' },
     threads: { type: 'string', default: '1000' },
+    cases: { type: 'string', default: '1000' },
   },
 });
 const names = positionals.length > 0 ? positionals : Object.keys(scenarios);
-const options = { faults: Number(values.faults), seed: Number(values.seed), threads: Number(values.threads) };
+const options = Object.fromEntries(Object.entries(values).map(([name, text]) => [name, Number(text)]));
 const unknown = names.find((name) => !Object.hasOwn(scenarios, name));
 if (unknown) {
   console.error(`There is no scenario ${unknown}. Choose from: ${Object.keys(scenarios).join(', ')}.`);
