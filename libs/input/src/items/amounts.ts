@@ -19,7 +19,7 @@ const FULL_WIDTH = /[０-９．，－：]/g;
 
 /** A backslash is how Shift-JIS writes the yen sign. Arabic signs are initials, as in "د.إ" or "ر.س.". */
 const CURRENCY_SIGN = new RegExp(
-  String.raw`^(?:Rp|RM|Rs|S/|S?Fr|[Kk]r|zł|Kč|Ft|TL|lei|RMB|NIS|руб|р|грн|лв|元|円|원|บาท|đ|ש"ח|ריאל|ريال|درهم|جنيه|\\|` +
+  String.raw`^(?:Rp|RM|Rs|[KTU]Sh|Ksh|Bs|Tk|S/|S?Fr|[Kk]r|zł|Kč|Ft|TL|lei|RMB|NIS|руб|р|грн|лв|元|円|원|บาท|đ|ש"ח|ריאל|ريال|درهم|جنيه|\\|` +
     String.raw`[A-Z]{1,3}\p{Sc}|\p{Script=Arabic}\.\p{Script=Arabic})\.?$`,
   'u',
 );
@@ -50,7 +50,10 @@ export function undressed(text: string): string {
 /** The number in a text, and the unit or the currency around it. */
 export function takenApart(text: string): { number: string; currency?: string; unit?: string } {
   const prefixed = PREFIXED.exec(text);
-  if (prefixed && isCurrency(prefixed[2])) return { number: prefixed[1] + prefixed[3], currency: prefixed[2] };
+  // The rand needs its cents, or "R12" would be an amount.
+  const isRand = prefixed?.[2] === 'R' && /\d[.,]\d\d$/.test(text);
+  if (prefixed && (isRand || isCurrency(prefixed[2])))
+    return { number: prefixed[1] + prefixed[3], currency: prefixed[2] };
   const suffixed = SUFFIXED.exec(text);
   if (!suffixed || NOT_A_UNIT.test(suffixed[2])) return { number: text };
   const [, number, word] = suffixed;

@@ -17,6 +17,9 @@ export interface Convention {
 /** The point of "kr." or "lbs." is none. */
 const HAS_MARK = /(?<!\p{L})[.,][\d–-]|\d[.,]|[．，]/u;
 
+/** Where these currencies are at home, "120.000" is a whole number. */
+const POINT_FOR_THOUSANDS = /[€₫đ₺]|R\$|Rp|IDR|VND|CLP|COP|ARS/;
+
 /** The convention of a table's other columns, if they agree on one. */
 function markOfOthers(texts: readonly string[]): Convention | null {
   const [point, comma] = DECIMAL_MARKS.map((mark, at) =>
@@ -58,7 +61,7 @@ export function decideMark(
   }
   if (firstTwoWay >= 0) {
     const example = String(cells[firstTwoWay]);
-    if (hasComma || trust === 'doubtful' || (trust !== 'certain' && example.includes('€'))) {
+    if (hasComma || trust === 'doubtful' || (trust !== 'certain' && POINT_FOR_THOUSANDS.test(example))) {
       const settled = markOfOthers(neighbours);
       if (settled) {
         warnings.push(

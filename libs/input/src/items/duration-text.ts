@@ -18,7 +18,7 @@ const [HOURS, MINUTES, SECONDS] = [
 const SPELT = new RegExp(String.raw`^(?=[\d.,]+\D*[a-z] ?\d)(?:${HOURS} ?)?(?:${MINUTES} ?)?(?:${SECONDS})?$`);
 const ONLY_HOURS_OR_MINUTES = new RegExp(`^(?:${HOURS}|${MINUTES})$`);
 const ONLY_SECONDS = new RegExp(`^${SECONDS}$`);
-const NAMES_HOURS = /\b(?:hours?|hrs?|hh?:mm|stunden|std|heures|horas)\b/i;
+const NAMES_HOURS = /\b(?:hours?|hrs?|hh?:mm|stunden|std|heures|horas)\b|[([]h[)\]]/i;
 
 export function parseDuration(text: string): Decimal | null {
   const parts = (text.includes(':') ? (CLOCKS[0].exec(text) ?? CLOCKS[1].exec(text)) : SPELT.exec(text))?.groups;

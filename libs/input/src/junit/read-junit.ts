@@ -89,5 +89,5 @@ export function readJunit(xml: string, options: ReadingOptions, warnings: string
     throw new InputError(message, { field: 'per' });
   }
   const kept = options.labelColumn?.toLowerCase() === 'none' ? { ...summed, labels: null } : summed;
-  return toReading({ ...kept, measure: { unit: 's' } }, { format: 'junit' }, options, warnings);
+  return toReading({ ...kept, measure: { unit: tests.measure?.unit ?? 's' } }, { format: 'junit' }, options, warnings);
 }

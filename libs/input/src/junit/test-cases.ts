@@ -33,6 +33,8 @@ export function eachTestCase(xml: string, visit: (test: TestCase) => void): void
     throw unreadable('it declares entities, which are never expanded');
   const open: { test: TestCase; countBefore: number }[] = [];
   let count = 0;
+  /** Mocha and Cypress name the file only in an empty first suite, which the file's other suites follow. */
+  let rootFile = '';
   const add = (test: TestCase): void => {
     if (++count > LIMITS.items) throw tooManyItems();
     visit(test);
@@ -43,7 +45,9 @@ export function eachTestCase(xml: string, visit: (test: TestCase) => void): void
       const text = textsOf(attributes());
       const outer = open.at(-1)?.test;
       const [name, time] = [text('name'), text('time')];
-      const file = text('file', 'filepath', 'filename') || (outer?.file ?? '');
+      const ownFile = text('file', 'filepath', 'filename');
+      if (element === 'testsuites' || (element === 'testsuite' && name === 'Root Suite')) rootFile = ownFile;
+      const file = ownFile || (outer?.file ?? '') || rootFile;
       if (element === 'testcase') {
         const [owner, suite] = [text('classname', 'class'), outer?.suite ?? ''];
         add({ name, time, file: file || (suite === 'pytest' ? pytestFile(owner) : ''), class: owner, suite });

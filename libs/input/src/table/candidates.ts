@@ -1,3 +1,4 @@
+import { anyAmount } from '../items/amounts.js';
 import {
   dressOf,
   holdsDates,
@@ -11,6 +12,7 @@ import {
 import { runningBalances } from './running-balance.js';
 import type { Column, Survey } from './survey.js';
 import { isBlank, textOf, type Table } from './table.js';
+import { namesBalance, namesSideAmount } from './vocabulary.js';
 
 export interface Candidates {
   /** The columns that could be the values. */
@@ -21,6 +23,15 @@ export interface Candidates {
 
 const isEmpty = ({ numbers, texts }: Column): boolean => numbers.length + texts.length === 0;
 const isNamedValue = ({ role }: Column): boolean => role === 'value';
+
+/** Named for the values and full of figures, in a notation that is not known. */
+function isUnread(column: Column): boolean {
+  const { texts } = column;
+  return (
+    isNamedValue(column) &&
+    2 * texts.filter((text) => /^\D{1,6}\d[\d.,' ]{0,30}[.,]\d{2,3}$/.test(text)).length > texts.length
+  );
+}
 
 export function numericColumns({ header, body, width, columns }: Survey, { delimiter }: Table): Column[] {
   // Cells past the header, in rows that are too long, are faults and not a column.
@@ -45,19 +56,29 @@ function dressedColumns(columns: readonly Column[]): Dressed[] {
   });
 }
 
-/** Those that vie with the plain columns: money always, and units or durations where the plain ones are bare counts. */
+/** Those that vie with the plain columns. Money gives way only to plain money that is named for the values. */
 function rivalsOf(
   plain: readonly Column[],
-  { columns }: Survey,
+  { body, columns }: Survey,
   { delimiter }: Table,
   setAside: Map<Column, string>,
 ): Column[] {
-  const hasNamedMoney = plain.some((column) => isNamedValue(column) && !isWhole(column));
+  const hasNamedMoney = plain.some(
+    (column) => isNamedValue(column) && !isWhole(column) && !namesSideAmount(column.name),
+  );
   const areCounts = plain.every((column) => !isNamedValue(column) && isWhole(column));
+  const isOnlyBalance = plain.length === 1 && namesBalance(plain[0].name);
   // In "Cell 12 2210 mAh" the plain number may be part of a label.
   const afterLabel = delimiter === ' ' && plain.at(-1) === columns.at(-2) ? columns.at(-1) : undefined;
   return dressedColumns(columns).flatMap(({ column, dress, isDoubtful }) => {
-    if (dress === 'money') return hasNamedMoney ? [] : column;
+    if (isOnlyBalance && runningBalances(body, [column, ...plain]).length > 0) return column;
+    if (dress === 'money' || (dress === 'figures' && isNamedValue(column))) {
+      if (!hasNamedMoney) return column;
+      if (isNamedValue(column)) setAside.set(column, 'further amounts');
+      return [];
+    }
+    if (dress === 'figures' && areCounts && anyAmount(column.texts[0])?.sign)
+      setAside.set(column, 'ids, by their look');
     if (isDoubtful || !areCounts) return [];
     if (dress === 'units' && column === afterLabel && column.name === '') return column;
     setAside.set(column, dress === 'units' ? 'amounts with a unit' : 'durations or times');
@@ -118,6 +139,11 @@ export function candidatesIn(survey: Survey, table: Table): Candidates {
   for (const column of numeric) {
     if (objectionTo(column, false) === 'years' && !found.includes(column)) setAside.set(column, 'years, by their look');
   }
-  const ordered = found.toSorted((one, other) => one.place - other.place);
+  // A column that is named for the values has faults to report, and must not give way to a count or a balance.
+  const unread =
+    found.length > 0 && found.every((column) => !isNamedValue(column) || namesSideAmount(column.name))
+      ? survey.columns.filter((column) => isUnread(column) && !found.includes(column))
+      : [];
+  const ordered = [...found, ...unread].sort((one, other) => one.place - other.place);
   return { plausible: withoutDerived(survey, ordered, setAside), setAside };
 }

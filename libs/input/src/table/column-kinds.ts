@@ -8,6 +8,8 @@ import { isDate, isYear, namesYearLikeValues } from './vocabulary.js';
 
 const COMPACT_DATE = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])$/;
 const WHOLE = /^\d+(?:\.0?)?$/;
+/** A mix of these is a column of amounts with a fault, where "12A" and "3B" are ids. */
+const COMMON_UNIT = /^(?:[mk]?g|lb|oz|m?l|[mck]?m|ft|m?s|sec|min|h|[KMGT]i?B|m?ah|k?wh)$/i;
 const JUDGED_TEXTS = 200;
 
 /** Holds numbers, or by its name and looks was meant to: then its faults must be reported, not passed over. */
@@ -71,8 +73,13 @@ export function dressOf(column: Column): Dress | null {
     units.set(key, alike);
     alike.push(text);
   }
-  const [key, dressed] = [...units].find(([, alike]) => 2 * alike.length > texts.length) ?? [];
-  if (!dressed) return null;
+  // As with plain numbers, a column that is named for the values may have many faults to report.
+  const least = texts.length / (column.role === 'value' ? 3 : 2);
+  const [key, dressed] = [...units].find(([, alike]) => alike.length > least) ?? [];
+  if (!dressed) {
+    const measured = [...units].flatMap(([unit, alike]) => (COMMON_UNIT.test(unit) ? alike : []));
+    return 2 * measured.length > texts.length ? 'units' : null;
+  }
   if (key !== '') return key === DURATION ? 'durations' : 'units';
   return dressed.some((text) => /\d[.,٫]\d/.test(undressed(text))) ? 'money' : 'figures';
 }

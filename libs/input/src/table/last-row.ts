@@ -19,7 +19,7 @@ export function isTelling(value: bigint): boolean {
 }
 
 export function keptWarning(items: SignedItems, position: number, text: string, why: string): string {
-  const row = text ? quoted(text) : 'the last value';
+  const row = text ? quoted(text) : `the ${position === items.values.length - 1 ? 'last ' : ''}value`;
   return `Kept ${row} (${placeOf(items, position)}) as an item, ${why}. Remove the row if it is a total.`;
 }
 
@@ -46,6 +46,42 @@ export function lastRowWarnings(items: SignedItems, text?: string): string[] {
       ? 'equals the sum of the others'
       : `is nearly the sum of the others, ${decimalText(sum, scale)}`;
   return [keptWarning(items, last, labels?.[last] ?? text ?? '', `although it ${why}`)];
+}
+
+/** Among debits and credits, the last row may add up one kind, or both without their signs. */
+export function signedTotalWarnings(items: SignedItems): string[] {
+  const { values, labels } = items;
+  const last = values.length - 1;
+  if (last < 2 || !isTelling(values[last]) || !values.some((value) => value < 0n)) return [];
+  const others = values.slice(0, last);
+  const kinds = [others.filter((value) => value > 0n), others.filter((value) => value < 0n), others];
+  const addsUp = (kind: readonly bigint[]): boolean =>
+    kind.length > 1 && kind.reduce((sum, value) => sum + abs(value), 0n) === abs(values[last]);
+  const why = 'although it equals a sum of other rows but for their signs';
+  return kinds.some(addsUp) ? [keptWarning(items, last, labels?.[last] ?? '', why)] : [];
+}
+
+/** A total may have more rows below it, such as a tax, or stand above its own. */
+export function innerTotalWarnings(items: SignedItems): string[] {
+  const { values, labels } = items;
+  if (!labels) return [];
+  let [sum, partCount] = [0n, 0];
+  for (let position = 0; position < values.length - 1; position++) {
+    const value = values[position];
+    if (
+      partCount > 1 &&
+      value === sum &&
+      isTelling(sum) &&
+      values[position + 1] !== 2n * sum &&
+      value !== 2n * values[position - 1]
+    ) {
+      return [keptWarning(items, position, labels[position] ?? '', 'although it equals the sum of the rows above it')];
+    }
+    sum += value;
+    if (value !== 0n) partCount++;
+  }
+  const isHead = values.length > 3 && isTelling(values[0]) && 2n * values[0] === sum + values[values.length - 1];
+  return isHead ? [keptWarning(items, 0, labels[0] ?? '', 'although it equals the sum of the others')] : [];
 }
 
 /** A quick look that spares most long lists the sum. The values must not be negative. */

@@ -1,7 +1,15 @@
 import { decimalText } from '../decimal-text.js';
 import { placeOf, tallyOf, without, type SignedItems } from '../items/given-items.js';
 import { quoted } from '../wording.js';
-import { abs, isNear, isTelling, keptWarning, lastRowWarnings } from './last-row.js';
+import {
+  abs,
+  innerTotalWarnings,
+  isNear,
+  isTelling,
+  keptWarning,
+  lastRowWarnings,
+  signedTotalWarnings,
+} from './last-row.js';
 import type { TotalMark } from './total-words.js';
 
 /** A row that may be a total, by a word in it. */
@@ -136,6 +144,10 @@ export function withoutTotals(table: SignedItems, signs: TotalSigns, warnings: s
   if (kept) warnings.push(kept.warning);
   const items = without(table, leftOut);
   const last = table.values.length - 1;
-  if (kept?.position !== last && !totals.has(last)) warnings.push(...lastRowWarnings(items, signs.odd.get(last)));
+  const isLastOpen = kept?.position !== last && !totals.has(last);
+  const doubts = isLastOpen ? lastRowWarnings(items, signs.odd.get(last)) : [];
+  if (isLastOpen && doubts.length === 0) doubts.push(...signedTotalWarnings(items));
+  if (!kept && doubts.length === 0) doubts.push(...innerTotalWarnings(items));
+  warnings.push(...doubts);
   return items;
 }

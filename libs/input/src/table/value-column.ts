@@ -3,7 +3,7 @@ import type { ReadingOptions } from '../options.js';
 import { listed, quoted } from '../wording.js';
 import { candidatesIn, numericColumns, type Candidates } from './candidates.js';
 import { columnNamed } from './choose-by-name.js';
-import { objectionTo } from './column-kinds.js';
+import { holdsDates, holdsTimesOfDay, objectionTo } from './column-kinds.js';
 import { columnOffer, question, type Offer } from './question.js';
 import type { Column, Survey } from './survey.js';
 import { ALL_COLUMNS, type Table } from './table.js';
@@ -98,6 +98,10 @@ export function valueColumn(
     warnings.push(`${notes.join(' ')} Set column to read ${choice.setAside.size > 1 ? 'one' : 'it'} instead.`);
   if (columns.length > 1 && objectionTo(choice.values, false) === 'years' && choice.values.numbers.length > 0) {
     warnings.push(`Took column ${quoted(choice.values.choice)} for the values, although it looks like years.`);
+  }
+  const { role, numbers, choice: name } = choice.values;
+  if (role !== 'value' && numbers.length === 0 && columns.some(holdsDates) && holdsTimesOfDay(choice.values, false)) {
+    warnings.push(`Took column ${quoted(name)} for durations, although it looks like times of day.`);
   }
   return choice;
 }

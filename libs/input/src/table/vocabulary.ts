@@ -45,6 +45,7 @@ const UNSPACED_ROLES: readonly (readonly [RegExp, Role])[] = [
 ];
 const BALANCE =
   /\bbal\b|balance|saldo|solde|kontostand|running|cumul|kumul|zustatek|egyenleg|bakiye|остаток|баланс|залишок|[余餘][额額]|残高|잔액|יתרה|رصيد|^total$/;
+const CHARGES = setOf('fee fees tax vat');
 const CHANGES = setOf('change chg gap diff difference delta behind interval gain loss growth increase');
 /** Values that often lie between 1800 and 2099. */
 const YEAR_LIKE_VALUES = setOf('rating ratings elo mmr sr skill strength capacity mah kcal calories rent dwz');
@@ -92,6 +93,12 @@ export function roleOf(name: string): Role | null {
 
 export function namesBalance(name: string): boolean {
   return BALANCE.test(wordsOf(name).join(' '));
+}
+
+/** A balance or a charge stands beside the amounts that are wanted. */
+export function namesSideAmount(name: string): boolean {
+  const words = wordsOf(name);
+  return (namesBalance(name) && words.join() !== 'total') || CHARGES.has(words.at(-1) ?? '');
 }
 
 export function namesChange(name: string): boolean {

@@ -15,7 +15,9 @@ const CONVENTIONS = [
   ['\u00a0', ','],
 ];
 const NOTATIONS = [
-  ...['#', '#', '$#', '£ #', '# €', '# EUR', 'CHF#', "'# USD", '\u200fد.إ.\u200f#'].map((pattern) => ({ pattern })),
+  ...['#', '#', '$#', '£ #', '# €', '# EUR', 'CHF#', 'AED #', "'# USD", '\u200fد.إ.\u200f#'].map((pattern) => ({
+    pattern,
+  })),
   { pattern: '# mAh', unit: 'mAh' },
   { pattern: '#kg', unit: 'kg' },
   { pattern: '#', unit: 's', isDuration: true },
@@ -85,7 +87,9 @@ export function layOut({ items, columns, isNewestFirst, letterCase, title, total
   if (hasTotal) rows.push(columns.map((name) => ({ Name: total, Amount: write(sum) })[name] ?? ''));
   const last = items.at(-1).cents;
   const miss = 2n * last - sum;
-  const mayBeTotal = !hasTotal && items.length > 2 && 20n * (miss < 0n ? -miss : miss) <= sum - last;
+  const isSumByChance = ({ cents }, at) => (at === 0 ? 2n * cents === sum : cents === sumOf(items.slice(0, at)));
+  const mayBeTotal =
+    items.length > 2 && ((!hasTotal && 20n * (miss < 0n ? -miss : miss) <= sum - last) || items.some(isSumByChance));
   const warnings = [
     ...(columns.includes('Balance') ? [expect.stringContaining('running balance')] : []),
     ...(hasTotal ? [expect.stringContaining('total row')] : []),

@@ -32,6 +32,13 @@ const LEAST_CONFIDENCE = 25;
 
 const highBytesIn = (bytes: string): number => bytes.replace(/[^\x80-\xff]/g, '').length;
 
+/** Japanese statements may have nothing else. It passes for GBK, but for its words of an odd number of bytes. */
+function isHalfWidthKana(sample: string): boolean {
+  return (
+    !/[\x80-\xa0\xe0-\xff]/.test(sample) && (sample.match(/[\xa1-\xdf]+/g) ?? []).some(({ length }) => length % 2 === 1)
+  );
+}
+
 /** The code page of a text that is not Unicode. Null if it may well be Windows-1252, or fits no other. */
 export async function detectCodePage(bytes: Buffer): Promise<string | null> {
   const words: string[] = [];
@@ -41,6 +48,7 @@ export async function detectCodePage(bytes: Buffer): Promise<string | null> {
   const fitting = CODE_PAGES.filter(
     ([, , pattern]) => highBytesIn(sample.match(pattern)?.join('') ?? '') >= ENOUGH * highBytesIn(sample),
   );
+  if (fitting.at(0)?.[0] === 'gbk' && isHalfWidthKana(sample)) return 'shift_jis';
   if (fitting.length < 2) return fitting.at(0)?.[0] ?? null;
   const { default: chardet } = await import('chardet');
   const ranking = chardet.analyse(Buffer.from(sample, 'latin1'));

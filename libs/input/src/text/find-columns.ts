@@ -90,6 +90,24 @@ function bestEvidence(sample: readonly Line[]): Evidence {
   return dressed.most > 0 && (dressed.most >= 2 * most || most === 1 || isHeaded) ? dressed : plain;
 }
 
+/** In "Shop,AED 120" only the space sets a plain number apart, but the delimiter explains the header or the amount too. */
+function delimiterBeforeSpace(
+  rows: readonly string[],
+  { byRare, byComma, byGaps, bySpace }: Evidence,
+): string | undefined {
+  const enough = Math.max(1, ENOUGH * bySpace);
+  if (bySpace === 0 || Math.max(...byRare, byComma, byGaps) >= enough) return undefined;
+  const data = rows.filter((row) => /\d/.test(row));
+  const heading = rows.slice(0, rows.indexOf(data[0])).at(-1) ?? '';
+  return Object.values(DELIMITERS).find((delimiter) => {
+    // A title has a space after its comma.
+    const width = delimiter === ',' && heading.includes(', ') ? 1 : cellsOf(heading, delimiter).length;
+    const fits = (cells: readonly string[]): boolean =>
+      cells.length > 1 && (cells.length === width || isAmount(cells[cells.length - 1]));
+    return data.filter((row) => fits(cellsOf(row, delimiter))).length >= enough;
+  });
+}
+
 /** Null if commas explain the rows better than spaces do. */
 function spacedTable(
   text: string,
@@ -140,6 +158,8 @@ export async function findColumns(
     const isAligned = byGaps >= ENOUGH * most && splitAtGaps(heading).length > 1 && !/[\t;|,]/.test(heading);
     return (isAligned ? alignedTable(text, sample) : null) ?? weighed(RARE_DELIMITERS[rare]);
   }
+  const outer = delimiterBeforeSpace(masked, evidence);
+  if (outer) return delimited(text, outer);
   const spaced = spacedTable(text, sample, evidence, options, warnings);
   if (spaced) return spaced;
   if (byComma > 0) return weighed(',');

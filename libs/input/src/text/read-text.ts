@@ -36,8 +36,9 @@ export function readBracketed(inside: string, options: FileOptions, warnings: st
   const sample = sampleOf(inside);
   const text = sample
     .map((line) => line.text.trim())
-    .join(' ')
-    .replace(/(?<=\d,\d+,) /g, '');
+    .join('\n')
+    .replace(/(?<=\d,\d+,)\n/g, '')
+    .replaceAll('\n', ' ');
   if (isLineOfAmounts(text))
     return readList(inside, { firstLine: 1, commasAreInside: true, hasUnits: true }, options, warnings);
   const lines = [{ text, line: sample.at(0)?.line ?? 1 }];

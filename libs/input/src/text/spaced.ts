@@ -13,6 +13,7 @@ export type ValueTest = (cell: Cell) => boolean;
 
 const MOST_VALUE_WORDS = 3;
 const BRACKETS = /^[([](.*[\p{L}\d])[)\]]$/u;
+const TWO_PAIRS = /: \d[\d.,]{0,40};? +\p{L}[^:\d]{0,100}: \d[\d.,]{0,40}$/u;
 const JOINED = /(?<=\D:)(?=[^:\s]{1,100}$)/;
 
 export function splitAtGaps(text: string): string[] {
@@ -81,6 +82,15 @@ export function labelledLines(text: string, sample: readonly Line[], isValue: Va
   const split = (content: string): string[] =>
     wordsOf(hasColons ? content.trimEnd().replace(JOINED, ' ') : content, isValue);
   const rows = sample.map((row) => split(row.text)).filter((words) => numbersAtEnd(words) > 0);
+  // In "Ann age: 30 score: 12" the names repeat, and so they are those of columns.
+  const hasOwnNames = hasColons && new Set(rows.map((words) => words.at(-2))).size > 1;
+  const crowded = hasOwnNames ? sample.find((row) => TWO_PAIRS.test(row.text)) : undefined;
+  if (crowded) {
+    throw lineError(
+      crowded.line,
+      `${quoted(crowded.text.trim())} holds more than one name and value. Put each on a line of its own.`,
+    );
+  }
   if (rows.every((words) => words.length === rows[0].length && numbersAtEnd(words) === numbersAtEnd(rows[0]))) {
     const isPair = rows.at(0)?.length === 2 && numbersAtEnd(rows[0]) === 1;
     return tableOf(text, (content) => {
