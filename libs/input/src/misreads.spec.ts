@@ -44,6 +44,11 @@ describe('an amount with a currency of letters', () => {
     expect(await read(lines(...rows.slice(1)))).toMatchObject(reading);
   });
 
+  it('is found below a title that ends in a number', async () => {
+    const text = lines('Report for 2017', '', 'Amount\tName', 'AED 1.50\tNo 7', 'AED 4\tOak', 'AED 9\tElm');
+    expect((await read(text)).values).toEqual(['1.5', '4', '9']);
+  });
+
   it('asks about a point where it usually separates thousands', async () => {
     expect(await refusal(lines('Shop,Amount', 'A,Rp120.000', 'B,Rp75.000'))).toMatchObject({ field: 'decimal' });
   });

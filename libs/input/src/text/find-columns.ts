@@ -98,10 +98,11 @@ function delimiterBeforeSpace(
   const enough = Math.max(1, ENOUGH * bySpace);
   if (bySpace === 0 || Math.max(...byRare, byComma, byGaps) >= enough) return undefined;
   const data = rows.filter((row) => /\d/.test(row));
-  const heading = rows.slice(0, rows.indexOf(data[0])).at(-1) ?? '';
   return Object.values(DELIMITERS).find((delimiter) => {
+    const heading = rows.find((row) => row.includes(delimiter)) ?? '';
     // A title has a space after its comma.
-    const width = delimiter === ',' && heading.includes(', ') ? 1 : cellsOf(heading, delimiter).length;
+    const isHeader = !/\d/.test(heading) && !(delimiter === ',' && heading.includes(', '));
+    const width = isHeader ? cellsOf(heading, delimiter).length : 1;
     const fits = (cells: readonly string[]): boolean =>
       cells.length > 1 && (cells.length === width || isAmount(cells[cells.length - 1]));
     return data.filter((row) => fits(cellsOf(row, delimiter))).length >= enough;
