@@ -18,7 +18,7 @@ const HELP_GROUPS = {
 
 /** The values are checked where those of any request are. */
 export function addRequestFlags(command: Command): Command {
-  command.argument('<file>', 'a list, CSV, TSV, JSON, JSON Lines or xlsx file; - for standard input');
+  command.argument('<file>', 'a list, CSV, TSV, JSON, JSON Lines, xlsx or JUnit XML file; - for standard input');
   for (const [title, table] of Object.entries(HELP_GROUPS)) {
     for (const { flag, help } of Object.values(table)) command.addOption(new Option(flag, help).helpGroup(title));
   }

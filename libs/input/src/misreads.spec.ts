@@ -55,6 +55,11 @@ describe('an amount with a currency of letters', () => {
 });
 
 describe('a total under an unknown name', () => {
+  it('gets a warning below only two round rows', async () => {
+    const reading = await read(lines('Eitem,Swm', 'Rhent,120', 'Bwyd,80', 'Cyfanswm,200'));
+    expect(reading).toMatchObject({ count: 3, warnings: warning('Kept "Cyfanswm"') });
+  });
+
   it.each([
     ['with a tax below it', ['a,1200.00', 'b,830.55', 'Net,2030.55', 'VAT,406.11', 'To pay,2436.66'], 'line 4'],
     ['above its rows', ['Everything,244.75', 'a,120.00', 'b,83.50', 'c,41.25'], 'line 2'],

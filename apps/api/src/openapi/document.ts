@@ -13,7 +13,8 @@ const UPLOAD_PATHS = ['/v1/jobs', '/v1/preview'];
 
 /** Nest's decorators give a body one schema for all its content types. */
 const UPLOAD = {
-  description: 'A JSON request, or a list, CSV, JSON or xlsx file, known by its content. It may be compressed.',
+  description:
+    'A JSON request, or a list, CSV, JSON, xlsx or JUnit XML file, known by its content. It may be compressed.',
   required: true,
   content: {
     'application/json': { schema: ref('JobRequest'), example: REQUEST_EXAMPLE },

@@ -39,13 +39,15 @@ export function lastRowWarnings(items: SignedItems, text?: string): string[] {
   if (last < 2) return [];
   let sum = 0n;
   for (let position = 0; position < last; position++) sum += values[position];
-  // Of three small numbers, such as 10, 20 and 30, one is often the sum of the others.
-  if (!isNear(values[last], sum) || (last === 2 && !isTelling(values[last])) || isDoubling(values, sum)) return [];
+  if (!isNear(values[last], sum)) return [];
+  // Of three small numbers, such as 10, 20 and 30, one is often the sum of the others. But a word may mean "total".
+  const name = labels?.[last] ?? text ?? '';
+  if (!/\p{L}{2}/u.test(name) && ((last === 2 && !isTelling(values[last])) || isDoubling(values, sum))) return [];
   const why =
     values[last] === sum
       ? 'equals the sum of the others'
       : `is nearly the sum of the others, ${decimalText(sum, scale)}`;
-  return [keptWarning(items, last, labels?.[last] ?? text ?? '', `although it ${why}`)];
+  return [keptWarning(items, last, name, `although it ${why}`)];
 }
 
 /** Among debits and credits, the last row may add up one kind, or both without their signs. */
