@@ -7,15 +7,27 @@ export const EXACT = { numerator: 0n, denominator: 1n };
 
 export const exactGoal = (problem) => ({ problem, algorithm: 'auto', epsilon: EXACT });
 
+function outlived() {
+  throw new Error('A search was used after its step had ended, so it would obey the wrong budget and stop flag.');
+}
+
 /** Runs a step until it ends or is interrupted, and gives its search and what it returned. */
-export function inSearch(instance, step, findings = NO_FINDINGS) {
-  const search = new Search(instance, findings, UNATTENDED);
+export function inSearch(instance, step, findings = NO_FINDINGS, control = UNATTENDED) {
+  const search = new Search(instance, findings, control);
   try {
     return { search, value: step(search) };
   } catch (error) {
     if (error instanceof Interruption) return { search, value: null };
     throw error;
+  } finally {
+    search.spend = search.checkpoint = outlived;
   }
+}
+
+/** A link to other threads, which bring this news at the checkpoint with that number, counted from 0. */
+export function newsAt(checkpoint, news) {
+  let passed = 0;
+  return { ...UNATTENDED, receive: () => (passed++ === checkpoint ? news : undefined) };
 }
 
 /**

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Instance, loadFraction } from '../../index.js';
+import { Instance, loadFraction, NO_FINDINGS, UNATTENDED } from '../../index.js';
 import {
   anyStructured,
   anyValues,
@@ -9,6 +9,7 @@ import {
   exactGoal,
   inSearch,
   isAtMost,
+  newsAt,
   optimumOf,
   positiveEpsilons,
   STRUCTURES,
@@ -36,12 +37,17 @@ const sideOf = (search) => new LightSide(search, plainHalvingOf(search.instance)
 const idle = () => undefined;
 
 /** From the worst of answers, so that no bound hides behind a good one. */
-function expectSoundBound(values, epsilon, step) {
+function expectSoundBound(values, epsilon, step, control = UNATTENDED) {
   const instance = new Instance(values, { ...exactGoal('partition'), epsilon });
-  const { findings } = inSearch(instance, (search) => {
-    search.offerSigns(new Int8Array(instance.items.length).fill(1).fill(-1, 0, 1));
-    step(search);
-  }).search;
+  const { findings } = inSearch(
+    instance,
+    (search) => {
+      search.offerSigns(new Int8Array(instance.items.length).fill(1).fill(-1, 0, 1));
+      step(search);
+    },
+    NO_FINDINGS,
+    control,
+  ).search;
   validateAnswer(values, instance.goal, findings);
   expect(isAtMost(loadFraction(findings.lowerBound), optimumOf(values, 'partition'))).toBe(true);
 }
@@ -62,6 +68,35 @@ it.each([...STRUCTURES, 'no structure'])('never bounds a partition above its opt
     ),
     80,
   );
+});
+
+describe('while another thread proves a bound', () => {
+  /** At each checkpoint in turn. This ε makes the slack that it leaves a matter of rounding. */
+  function expectSoundWithNews(values, spare, size) {
+    const total = values.reduce((sum, value) => sum + value);
+    const light = bestSumOf(values, total / 2n) + spare;
+    if (2n * light >= total || light < 2n) return;
+    const epsilon = { numerator: total, denominator: (total - light) * (light - 1n) };
+    const news = { best: null, lowerBound: [String(total - light), String(light)] };
+    const solveNoisyViews = (search) => {
+      const { views } = structureOf(plainHalvingOf(search.instance), search);
+      for (const view of views.filter(({ isNoisy }) => isNoisy)) solveView(sideOf(search), view, size, 0);
+    };
+    for (let checkpoint = 0; checkpoint < 24; checkpoint++) {
+      expectSoundBound(values, epsilon, solveNoisyViews, newsAt(checkpoint, news));
+    }
+  }
+
+  it('charges nothing to undo a flip that was free', () => {
+    const values = [224002, 147999, 79002, 172001, 1000, 281002, 265001, 264001, 104998].map(BigInt);
+    for (const spare of [0n, 1n]) expectSoundWithNews(values, spare, 256);
+  });
+
+  it('stays below the optimum on a noisy grid', () => {
+    const noisy = fc.tuple(whole(1, 300), whole(-2, 2)).map(([units, noise]) => BigInt(1000 * units + noise));
+    const lists = fc.array(noisy, { minLength: 6, maxLength: 9 });
+    check(fc.property(lists, fc.constantFrom(0n, 1n), sizes, expectSoundWithNews), 15);
+  });
 });
 
 it('does not in a view that is wrong in every way, either', () => {

@@ -30,8 +30,10 @@ export function lineUpNoise(side: LightSide, grid: Grid, ceiling: number, listSi
   // Costs are rounded down, so that they can only understate a loss. Ties are drawn by lot, to get values of all sorts.
   const random = new Random(0);
   const lots = units.map(() => random.next());
+  // Read once: a flip that was free must stay free, though another thread's bound may change the slack at a checkpoint.
+  const spareLoss = grid.lossOf(side.slack);
   const costsFor = (flipCount: number): Costs => {
-    const unit = max(leastCostUnit, grid.lossOf(side.slack) / BigInt(4 * flipCount));
+    const unit = max(leastCostUnit, spareLoss / BigInt(4 * flipCount));
     const costs = units.map((_, index) => Number(abs(excesses[index]) / unit));
     return {
       unit,

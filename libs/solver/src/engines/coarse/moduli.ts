@@ -44,9 +44,13 @@ export function sampleOf(values: Float64Array, size: number): Float64Array {
 function divisorOfDifferences(values: ArrayLike<number>): number {
   let divisor = 0;
   for (let index = 1; index < values.length && divisor !== 1; index++) {
-    for (let rest = Math.abs(values[index] - values[0]); rest > 0;) [divisor, rest] = [rest, divisor % rest];
+    divisor = commonDivisor(divisor, Math.abs(values[index] - values[0]));
   }
   return divisor;
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
 }
 
 /** The share of the pairs that are congruent. */

@@ -51,14 +51,19 @@ function roundedSpacing(distinct: Float64Array, fits: (spacing: number) => boole
   }
   const [least, ...others] = lengths.filter((length) => length > 0).sort((a, b) => a - b);
   for (let parts = 1; parts <= MOST_DIVISIONS && least * MOST_MEAN_MISS > parts / 4; parts++) {
-    let [spacing, error] = [least / parts, 1 / parts];
-    const isWhole = (length: number): boolean => {
-      const count = Math.round(length / spacing);
-      if (Math.abs(length - count * spacing) > 1 + count * error) return false;
-      [spacing, error] = [length / count, 1 / count];
-      return true;
-    };
-    if (others.every(isWhole) && fits(spacing)) return spacing;
+    const spacing = refined(least / parts, 1 / parts, others);
+    if (spacing !== undefined && fits(spacing)) return spacing;
   }
   return undefined;
+}
+
+/** The spacing as the last of some ascending lengths gives it, if each is a whole multiple within the error so far. */
+function refined(spacing: number, error: number, lengths: readonly number[]): number | undefined {
+  for (let index = 0; index < lengths.length; index++) {
+    const count = Math.round(lengths[index] / spacing);
+    if (Math.abs(lengths[index] - count * spacing) > 1 + count * error) return undefined;
+    spacing = lengths[index] / count;
+    error = 1 / count;
+  }
+  return spacing;
 }

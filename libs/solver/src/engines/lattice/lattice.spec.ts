@@ -17,7 +17,10 @@ import {
   validateAnswer,
   valuesShaped,
 } from '../../testing/index.js';
+import { signProblemOf } from '../signs/sign-problem.js';
+import { FIRST_COURSE } from '../signs/situation.js';
 import { TUNING } from '../signs/tuning.js';
+import { huntEngine } from './hunt-engine.js';
 
 const ONE = { numerator: 1n, denominator: 1n };
 const goal = exactGoal('ratio');
@@ -81,6 +84,27 @@ describe('the complete enumeration', () => {
     const { findings } = inSearch(instance, (search) => byLattice().open(search)).search;
     expect(() => run(instance, stage, 0, findings, UNATTENDED)).toThrow('does not generate the lattice');
   });
+});
+
+it.each(SHAPES)('hunts only true answers, and proves nothing, on %s', (shape) => {
+  check(
+    fc.property(
+      valuesShaped(shape, 40, 30),
+      fc.nat(100),
+      fc.integer({ min: 10, max: 60 }),
+      (values, firstSeed, bits) => {
+        const instance = new Instance(values, goal);
+        const opened = inSearch(instance, byLattice().open).search.findings;
+        const problem = signProblemOf(instance);
+        const work = { kind: 'lattice-hunt', firstSeed, termCount: problem.terms.length, bits, seconds: 0.005 };
+        const hunt = (search) => huntEngine.run({ search, problem, course: FIRST_COURSE, tuning: TUNING }, work, 0, 1);
+        const { findings } = inSearch(instance, hunt, opened).search;
+        validateAnswer(values, goal, findings);
+        expect(findings.lowerBound).toEqual(opened.lowerBound);
+      },
+    ),
+    3,
+  );
 });
 
 describe('auto', () => {
