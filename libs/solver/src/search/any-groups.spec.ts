@@ -2,7 +2,16 @@ import fc from 'fast-check';
 import { branchEngine } from '../engines/branch/engine.js';
 import { coversEngine } from '../engines/covers/engine.js';
 import { packingsEngine } from '../engines/packings/engine.js';
-import { findConflict, guaranteeOf, Instance, NothingFitsError, solveInTurn } from '../index.js';
+import {
+  findConflict,
+  guaranteeOf,
+  Instance,
+  NO_FINDINGS,
+  NothingFitsError,
+  run,
+  solveInTurn,
+  UNATTENDED,
+} from '../index.js';
 import {
   AIMS,
   anyGroupedCases,
@@ -14,10 +23,12 @@ import {
   lateBranchEngine,
   randomValues,
   RULE_SETS,
+  solveApart,
   solveBy,
   validateGrouped,
   validateGroups,
 } from '../testing/index.js';
+import { anyGroups } from './any-groups.js';
 
 const sizings = fc.record({ threads: fc.integer({ min: 1, max: 3 }), taskSeconds: fc.constantFrom(1, 1e-4, 1e-5) });
 const solve = ({ values, goal, rules }) => solveInTurn(new Instance(values, goal, rules));
@@ -76,6 +87,15 @@ it.each([
   const request = { values: randomValues(count, 30), goal: groupedGoal({ count: sizes.length, sizes }), rules };
   expect(findConflict(request.values, request.goal, rules)).toBeNull();
   expect(() => solve(request)).toThrow('Nothing fits');
+});
+
+it('finishes a task on the thread where it was stopped', () => {
+  const [values, goal] = [randomValues(40, 60), groupedGoal({ count: 2, shares: ['2', '3'] })];
+  const stage = solveApart(anyGroups, values, goal).stages.find(({ kind }) => kind === 'streamed-covers');
+  const instance = new Instance(values, goal);
+  const finishes = (isStopped) =>
+    run(instance, stage, 0, NO_FINDINGS, { ...UNATTENDED, shouldStop: () => isStopped }).finished;
+  expect([true, false].map(finishes)).toEqual([false, true]);
 });
 
 describe('many items', () => {

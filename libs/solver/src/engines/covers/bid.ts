@@ -25,7 +25,7 @@ const LISTING_GAIN = 30;
 /** Streaming three groups takes this many times as long as listing them, but can be shared out. */
 const STREAM_COST = 3;
 const LEAST_STREAMED_STEPS = 1e8;
-const MEASURING_STEPS = 1e6;
+const MEASURING_STEPS = 3e5;
 const MEASURING_SHARE = 0.2;
 const MOST_MEASURING_STEPS = 2e8;
 const CHEAP_STEPS = 1e6;
@@ -120,7 +120,7 @@ function bidToStream(situation: GroupSituation, sizing: Sizing, ceiling: Fractio
   const steps = (situation.puzzle.groups.length === 2 ? 1 : STREAM_COST) * (subsets?.steps ?? 0);
   const seconds = steps / STEPS_PER_SECOND;
   if (seconds > affordableSeconds(situation)) return standBack(seconds);
-  if (subsets?.prepare() === false) return standBack(Infinity);
+  if (subsets?.prepare(situation.search) === false) return standBack(Infinity);
   const work = { kind: 'streamed-covers', ceiling: storeFraction(ceiling) } as const;
   const course = courseAfter(situation, { ceiling: work.ceiling, listed: work.ceiling }, steps);
   return {

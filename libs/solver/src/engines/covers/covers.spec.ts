@@ -40,7 +40,7 @@ it('finds each subset in a window once, however that is cut into parts', () => {
         const group = { ...puzzle.groups[0], heads: [heads, heads] };
         const finder = new Subsets(search, puzzle, piles, group, [low, low + width]);
         const visit = (subset, excess) => found.push(`${subset.toSorted((a, b) => a - b)}: ${low + excess}`);
-        for (let part = 0; part < parts; part++) finder.forEach(visit, part, parts);
+        for (let part = 0; part < parts; part++) finder.forEach(search, visit, part, parts);
       });
       expect(found.sort()).toEqual(expected.map((subset) => `${subset}: ${sumOf(subset)}`).sort());
     }),

@@ -66,6 +66,7 @@ export function streamCovers(search: Search, question: Question, frame: Frame, o
   const mostBlocks = puzzle.blocks.length / types[type].length;
   const groups = puzzle.groups.filter((_, group) => group !== first);
   question.subsets[type].forEach(
+    search,
     (subset, excess) => {
       const sum = question.windows[type][0] + excess;
       if (subset.length > mostBlocks) return;

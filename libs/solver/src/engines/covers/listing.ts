@@ -69,8 +69,8 @@ export class Listing {
     const bySize: number[][] = [];
     try {
       for (const [type, subsets] of order.subsets.entries()) {
-        if (!subsets.prepare()) return null;
-        subsets.forEach((subset, excess) => {
+        if (!subsets.prepare(search)) return null;
+        subsets.forEach(search, (subset, excess) => {
           search.spend(STEPS_PER_ENTRY);
           if (listing.count === mostEntries) throw new TooMany();
           while (bySize.length <= subset.length) bySize.push([]);

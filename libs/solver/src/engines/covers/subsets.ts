@@ -18,22 +18,27 @@ interface Query {
   readonly low: number;
   readonly high: number;
   readonly split: Split;
+  /** What the heads add to the weight of a subset, if no digits were cut: its sum is then known without adding again. */
+  readonly offset: number | null;
 }
 
 /** Four lists' entries are added up, and the total must stay exact. */
 const MOST_BITS = 51;
 const MOST_HALF_SUMS = 2 ** 38;
 const STEPS_PER_PILE = 2000;
-const STEPS_PER_CHECK = 250;
-const STEPS_PER_TAGGED_CHECK = 1200;
+const STEPS_PER_CHECK = 400;
+const STEPS_PER_TAGGED_CHECK = 1350;
 
-/** The subsets of a puzzle's blocks that fill a group: they keep its rules, and bring its sum into a window. */
+/**
+ * The subsets of a puzzle's blocks that fill a group: they keep its rules, and bring its sum into a window.
+ * A thread keeps them from step to step, so each call is given the search of its own step.
+ */
 export class Subsets {
   private readonly queries: Query[] = [];
   private sweeps: WindowSweep[] | null = null;
 
   constructor(
-    private readonly search: Search,
+    search: Search,
     private readonly puzzle: Puzzle,
     private readonly piles: readonly Pile[],
     private readonly group: Group,
@@ -57,16 +62,16 @@ export class Subsets {
   }
 
   /** Builds the lists, and returns whether they fit in memory. */
-  prepare(): boolean {
+  prepare(search: Search): boolean {
     if (this.sweeps) return true;
     const sweeps: WindowSweep[] = [];
     for (const { factors, low, high, split } of this.queries) {
       if (!(Math.max(split.light, split.heavy) <= MOST_HALF_SUMS)) return false;
-      const light = Half.of(this.search, factors, [0, split.at], high, split.light);
-      const heavy = Half.of(this.search, factors, [split.at, factors.length], high, split.heavy);
+      const light = Half.of(search, factors, [0, split.at], high, split.light);
+      const heavy = Half.of(search, factors, [split.at, factors.length], high, split.heavy);
       if (!light || !heavy) return false;
       const [left, right] = split.light < split.heavy ? [light, heavy] : [heavy, light];
-      sweeps.push(new WindowSweep(this.search, left, right, low, high));
+      sweeps.push(new WindowSweep(left, right, low, high));
     }
     this.sweeps = sweeps;
     return true;
@@ -80,25 +85,25 @@ export class Subsets {
    * Visits each once, or those of one of several parts, with how far the group's sum is above the window's low end.
    * The subset is the visitor's only until it returns. Doubles filter, and integers decide.
    */
-  forEach(visit: (subset: Subset, excess: bigint) => void, part = 0, parts = 1): void {
-    const { search, puzzle, piles, group, window } = this;
-    if (!this.prepare()) throw new Error('The lists of these subsets do not fit in memory.');
+  forEach(search: Search, visit: (subset: Subset, excess: bigint) => void, part = 0, parts = 1): void {
+    const { puzzle, piles, group, window } = this;
+    if (!this.prepare(search)) throw new Error('The lists of these subsets do not fit in memory.');
     const [start, width] = [group.sum - window[0], window[1] - window[0]];
     const hasTags = puzzle.tagRanges.length > 0;
     this.queries.forEach((query, index) => {
-      const check = (subset: number[]): void => {
+      const check = (subset: number[], total: number): void => {
         search.spend(hasTags ? STEPS_PER_TAGGED_CHECK : STEPS_PER_CHECK);
-        let excess = start;
+        let excess = query.offset === null ? start : start + BigInt(total - query.offset);
         let heads = 0;
         for (let at = 0; at < subset.length; at++) {
           const block = piles[(subset[at] = query.piles[subset[at]])][0];
-          excess += block.weight;
+          if (query.offset === null) excess += block.weight;
           heads += block.makeup.heads;
         }
         if (excess < 0n || excess > width || heads !== query.heads) return;
         if (!hasTags || isFilledBy(puzzle, group, blocksOf(piles, subset))) visit(subset, excess);
       };
-      this.sweeps?.[index].run(check, part, parts);
+      this.sweeps?.[index].run(search, check, part, parts);
     });
   }
 }
@@ -137,5 +142,6 @@ function queryFor(piles: readonly Pile[], heads: number, low: bigint, high: bigi
     low: Math.max(0, Number((low + offset) >> shift) - lost),
     high: top,
     split: splitOf(factors, top),
+    offset: shift === 0n && offset >= 0n ? Number(offset) : null,
   };
 }

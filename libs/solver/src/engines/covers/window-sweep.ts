@@ -5,10 +5,11 @@ import { countUpTo } from './sum-list.js';
 
 export const STEPS_PER_SUM = 5;
 const STEPS_PER_RUN = 10;
-const STEPS_PER_MATCH = 150;
 const BAND_SIZE = 8192;
 const LEAST_RUN = 8;
 const WORDS_PER_SUM = 2;
+
+type Visitor = (factors: number[], total: number) => void;
 
 /**
  * Visits the pairs of a left and a right sum whose total is in a window. It walks the left sums upwards in bands that
@@ -35,7 +36,6 @@ export class WindowSweep {
   private rightCursors: Int32Array = new Int32Array();
 
   constructor(
-    private readonly search: Search,
     private readonly left: Half,
     private readonly right: Half,
     private readonly low: number,
@@ -54,11 +54,11 @@ export class WindowSweep {
   }
 
   /** Visits the matches of one of `parts` ranges of left sums, which take about equally long. */
-  run(visit: (factors: number[]) => void, part = 0, parts = 1): void {
-    const { left, low, high } = this;
+  run(search: Search, visit: Visitor, part = 0, parts = 1): void {
+    const { left, right, low, high } = this;
     const [from, to] = [this.edge(part, parts), this.edge(part + 1, parts)];
     this.cursors = left.cursorsAbove(from - 1);
-    this.rightCursors = this.right.cursorsAbove(high - from);
+    this.rightCursors = right.cursorsAbove(high - from);
     const before = new Int32Array(this.cursors.length);
     // A band narrower than the window would only make the right sums be read more often.
     const leastWidth = Math.max(1, Math.floor((high - low) / 4));
@@ -70,13 +70,17 @@ export class WindowSweep {
       const end = Math.min(to, start + width);
       before.set(this.cursors);
       const next = this.fileBand(start, end);
+      search.spend(STEPS_PER_SUM * this.count + STEPS_PER_RUN * left.outer.length);
       const isFull = this.count === this.sums.length;
       if (isFull && width > leastWidth) {
         this.cursors.set(before);
         width = Math.max(leastWidth, Math.floor(width / 8));
         continue;
       }
-      if (this.count > 0) this.probeBand(start, end, visit);
+      if (this.count > 0) {
+        const probes = this.probeBand(start, end, visit);
+        search.spend(STEPS_PER_SUM * probes + STEPS_PER_RUN * right.outer.length);
+      }
       if (isFull) continue;
       width = Math.max(leastWidth, Math.round(width * Math.min(4, this.bandSize / (this.count + 1))));
       start = next;
@@ -124,11 +128,11 @@ export class WindowSweep {
       if (sum < next) next = sum;
     }
     this.count = count;
-    this.search.spend(STEPS_PER_SUM * count + STEPS_PER_RUN * outer.length);
     return next;
   }
 
-  private probeBand(start: number, end: number, visit: (factors: number[]) => void): void {
+  /** Returns the number of right sums that it looked at. */
+  private probeBand(start: number, end: number, visit: Visitor): number {
     const { marks, rightCursors, origin, bitsPerUnit, low, high } = this;
     const { inner, outer } = this.right;
     let probes = 0;
@@ -149,28 +153,27 @@ export class WindowSweep {
       rightCursors[run] = at;
       probes -= at;
     }
-    this.search.spend(STEPS_PER_SUM * probes + STEPS_PER_RUN * outer.length);
+    return probes;
   }
 
-  private match(rightInner: number, rightOuter: number, visit: (factors: number[]) => void): void {
+  private match(rightInner: number, rightOuter: number, visit: Visitor): void {
     const { right, cells, sums, earlier, low, high, origin, bitsPerUnit, cellShift } = this;
     const rightSum = right.inner[rightInner] + right.outer[rightOuter];
     const last = ((high - rightSum - origin) * bitsPerUnit) >> cellShift;
     for (let cell = ((low - rightSum - origin) * bitsPerUnit) >> cellShift; cell <= last; cell++) {
       for (let index = cells[cell] - 1; index >= 0; index = earlier[index] - 1) {
         const total = sums[index] + rightSum;
-        if (total >= low && total <= high) this.report(index, rightInner, rightOuter, visit);
+        if (total >= low && total <= high) visit(this.factorsOf(index, rightInner, rightOuter), total);
       }
     }
   }
 
-  private report(index: number, rightInner: number, rightOuter: number, visit: (factors: number[]) => void): void {
+  private factorsOf(index: number, rightInner: number, rightOuter: number): number[] {
     const { runEnds } = this;
     const run = countUpTo(runEnds, index);
     const factors: number[] = [];
     this.left.collect(this.cursors[run] - (runEnds[run] - index), run, factors);
     this.right.collect(rightInner, rightOuter, factors);
-    this.search.spend(STEPS_PER_MATCH);
-    visit(factors);
+    return factors;
   }
 }
