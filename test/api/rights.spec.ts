@@ -4,7 +4,15 @@ import { checkAtStart } from '@ssr/jobs';
 import { connectRedis, parseRedisUrl } from '@ssr/redis';
 import { NEEDED_COMMANDS } from '../../libs/jobs/src/redis-rights.js';
 import { ROOT } from '../cli/support.js';
-import { cleanUp, onCleanUp, spawnServer, spawnSsr, waitFor } from '../support/index.js';
+import {
+  cleanUp,
+  newCallbackSecret,
+  onCleanUp,
+  spawnServer,
+  spawnSsr,
+  startReceiver,
+  waitFor,
+} from '../support/index.js';
 import { DOCUMENTED_RIGHTS, isRedis7, startNode, type TestNode } from '../support/topologies.js';
 import { apiAt, expectProblem, expectWholeJob, TRIVIAL } from './support.js';
 
@@ -30,8 +38,11 @@ it('lists every command that our scripts call', () => {
   }
 
   async function useEverything(env) {
-    const server = await spawnServer('serve', [], { env });
+    const receiver = await startReceiver();
+    const callbacks = { SSR_CALLBACK_ORIGINS: receiver.origin, SSR_CALLBACK_SECRET: newCallbackSecret() };
+    const server = await spawnServer('serve', [], { env: { ...env, ...callbacks } });
     const api = apiAt(server.url);
+    const calling = await api.submit({ ...TRIVIAL, callbackUrl: `${receiver.origin}/` });
     const id = await expectWholeJob(api);
     const endless = await api.startEndless();
     for (const action of ['cancel', 'resume'])
@@ -41,6 +52,10 @@ it('lists every command that our scripts call', () => {
       expect([path, (await api.get(path)).status]).toEqual([path, 200]);
     }
     expect((await api.get('/queues/api/redis/stats')).status).toBeLessThan(500);
+    await waitFor(
+      'the call',
+      async () => (await api.get(`/v1/jobs/${calling.id}`)).json.callback.status === 'delivered',
+    );
     return { server, api };
   }
 

@@ -43,7 +43,7 @@ export class Courier {
     await this.outbox.note(call, state);
     // The rest of the URL may hold a token.
     const about = { jobId: job.id, origin: url.origin, ...state };
-    if (state.status === 'delivered') this.logger.info(about, 'Delivered a callback');
+    if (state.status === 'delivered') this.logger.info({ ...about, error: undefined }, 'Delivered a callback');
     else this.logger.warn(about, 'A callback was not delivered');
     if (state.nextAttemptAt === null) return null;
     await queued.updateData(call);

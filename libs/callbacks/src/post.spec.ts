@@ -30,6 +30,11 @@ it("is accepted by the specification's library under each secret, and under no o
   expect(() => new Webhook(SECRETS[0]).verify(`${body} `, headers)).toThrow(/signature/);
 });
 
+it('reaches a receiver by its name', async () => {
+  const url = new URL(receiver.origin.replace('127.0.0.1', 'localhost'));
+  expect(await post(url, { id: 'msg_1', body: '{}' }, { keys, signal: new AbortController().signal })).toBeNull();
+});
+
 it.each([
   [204, null],
   [410, { cause: 'The receiver answered 410 Gone.', isFinal: true }],

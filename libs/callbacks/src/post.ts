@@ -1,10 +1,13 @@
 import { request as httpRequest, STATUS_CODES, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { sharedLookup } from './shared-lookup.js';
 import { signedHeaders, type Message } from './signature.js';
 
 const REPLY_MS = 10_000;
 const MOST_REPLY_BYTES = 16_384;
 const GONE = 410;
+
+const lookup = sharedLookup();
 
 export interface PostOptions {
   readonly keys: readonly Uint8Array[];
@@ -33,6 +36,7 @@ export async function post(url: URL, message: Message, options: PostOptions): Pr
     headers,
     signal,
     agent: false,
+    lookup,
     maxHeaderSize: MOST_REPLY_BYTES,
   });
   let timer: NodeJS.Timeout | undefined;
