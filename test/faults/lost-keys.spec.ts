@@ -96,6 +96,13 @@ it('keeps the time limit and the retention of a job whose timetables are lost or
   expect((await fleet.ended(id)).status).toBe('timed-out');
 });
 
+it('counts a job in the backlog again whose index is lost, though nothing else happens to it', async () => {
+  fleet.script({ hold: { kind: 'subjob' } });
+  await fleet.untilStep({ jobId: await fleet.submit(ENDLESS), kind: 'subjob' });
+  await fleet.client.del('{ssr}:index:all:running');
+  await waitFor('the backlog', async () => (await fleet.store.fleet()).backlog.runningJobs === 1);
+});
+
 it('says that a job is out of reach while its record is restored, and forgets one that has no spare', async () => {
   const { jobId } = await jobInSweep();
   const [, read] = await Promise.allSettled([fleet.client.del(`{ssr}:job:${jobId}`), fleet.get(jobId)]);

@@ -1,6 +1,6 @@
 import { EvictionPolicyError, RedisFullError, UnavailableError } from '@ssr/jobs';
-import { expectProved, startFleet } from '../fleet/support/fleet.js';
-import { dense, MEDIUM, optimumOf, TRIVIAL } from '../fleet/support/instances.js';
+import { expectProved, openStore, startFleet, type TestFleet } from '../fleet/support/fleet.js';
+import { dense, MEDIUM, optimumOf, submission, TRIVIAL } from '../fleet/support/instances.js';
 import { cleanUp, waitFor } from '../support/index.js';
 
 const optimum = optimumOf(MEDIUM);
@@ -53,21 +53,42 @@ it('never stores a submit that it refused because Redis was silent', async () =>
   expect(await admin.exists('{ssr}:sequence')).toBe(0);
 });
 
-it('withdraws a submit that was stored but whose reply was lost', async () => {
-  const fleet = await startFleet();
-  const send = fleet.client.sendCommand.bind(fleet.client);
-  fleet.client.sendCommand = (command, ...rest) => {
+function loseRepliesToSubmits({ client }: TestFleet, { reconnect }: { reconnect: boolean }) {
+  const send = client.sendCommand.bind(client);
+  client.sendCommand = (command, ...rest) => {
     if (command.args.includes('about')) {
       command.resolve = () => {
-        fleet.client.disconnect(true);
+        client.disconnect(reconnect);
         command.reject(new Error('Connection is closed.'));
       };
     }
     return send(command, ...rest);
   };
+}
+
+it('withdraws a submit that was stored but whose reply was lost', async () => {
+  const fleet = await startFleet();
+  loseRepliesToSubmits(fleet, { reconnect: true });
   await expect(fleet.submit(TRIVIAL)).rejects.toThrow(UnavailableError);
   await waitFor('no job', async () => (await fleet.store.list(null)).jobs.length === 0);
   expect(await fleet.client.get('{ssr}:sequence')).toBe('1');
+});
+
+it('keeps such a job once a retry has been given its id, even by a full Redis', async () => {
+  const fleet = await startFleet();
+  const [other, idempotency] = [await openStore(fleet.redis.url), { key: 'k', bodyHash: '' }];
+  loseRepliesToSubmits(fleet, { reconnect: false });
+  await expect(fleet.submit(TRIVIAL, { idempotency })).rejects.toThrow(UnavailableError);
+  await other.client.config('SET', 'maxmemory', '1');
+  const { job } = await other.store.submit(submission(TRIVIAL, { idempotency }));
+  await other.client.config('SET', 'maxmemory', '0');
+
+  await fleet.client.connect();
+  // Submits are withdrawn in their order, so once a later one is gone, this one has been spared.
+  fleet.client.once('end', () => void fleet.client.connect());
+  await expect(fleet.submit(TRIVIAL)).rejects.toThrow(UnavailableError);
+  await waitFor('one job', async () => (await other.store.list(null)).jobs.length === 1);
+  expect((await other.store.get(job.id, null)).status).toBe('queued');
 });
 
 it('refuses a job that Redis has no room for, and takes one that fits', async () => {

@@ -2,7 +2,7 @@ import { unlessUnavailable } from './errors.js';
 import { FORMATS } from './formats.js';
 import { readHeads, type SeenJob } from './job-heads.js';
 import { deliveryKeys, parentId, QUEUE_NAMES, runRef, type JobQueues } from './job-queues.js';
-import { jobKeys, LIVE_INDEXES, PRESENCE_KEYS } from './keys.js';
+import { indexesOf, jobKeys, PRESENCE_KEYS } from './keys.js';
 import { promptly } from './redis-health.js';
 import { BATCH, expiredScript, expireScript, takeTurnScript, tendScript } from './scripts/janitor-scripts.js';
 import type { Keyspace } from './scripts/script.js';
@@ -12,7 +12,7 @@ const INTERVAL_MS = 500;
 const TURN_MS = 400;
 /** A janitor that finds the turn taken only stands by, so that a large fleet does not keep asking. */
 const STANDBY_MS = 2000;
-const TURN_KEYS = ['janitor:2:turn', 'janitor:2:turns', 'deadlines', ...LIVE_INDEXES, ...PRESENCE_KEYS];
+const TURN_KEYS = ['janitor:2:turn', 'janitor:2:turns', 'deadlines', ...indexesOf('all'), ...PRESENCE_KEYS];
 
 const LOSSES: Record<string, string> = {
   lost: 'its record, and the job with it',

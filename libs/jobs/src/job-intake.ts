@@ -57,7 +57,7 @@ export class JobIntake {
   /** Gives the new job's record, or the id of the job that this submit repeats. */
   async submit(submission: Submission): Promise<RecordReply | string> {
     const head = headOf(submission);
-    const { reply, hasRoom } = await this.store(head, submission);
+    const reply = await this.store(head, submission);
     switch (reply[0]) {
       case 'created': {
         const added = this.queues.addParent(runRef(head.id, reply[2], '1'), submission.priority ?? 0);
@@ -66,7 +66,7 @@ export class JobIntake {
         return reply[1];
       }
       case 'earlier':
-        return (await this.repeats(reply[1], head, submission, hasRoom)) ? reply[1] : this.submit(submission);
+        return (await this.repeats(reply[1], head, submission)) ? reply[1] : this.submit(submission);
       case 'backlog':
       case 'owner-backlog':
         throw backlogError(reply[0], this.limits);
@@ -77,7 +77,7 @@ export class JobIntake {
     }
   }
 
-  private async store(head: JobHead, submission: Submission): Promise<{ reply: SubmitReply; hasRoom: boolean }> {
+  private async store(head: JobHead, submission: Submission): Promise<SubmitReply> {
     const { reading, goal, callbackUrl } = submission;
     const buffers = [reading.values, reading.notes, reading.offsets, reading.rules ?? new Uint8Array()].map(asBuffer);
     const bytes = buffers.reduce((total, buffer) => total + buffer.length, 0);
@@ -100,18 +100,17 @@ export class JobIntake {
       ...buffers,
       ...Object.entries({ parts: head.parts, ...this.fieldsOf(submission) }).flat(),
     );
-    const reply = await promptly(sent, timeoutMs).catch((error: unknown) => {
+    return promptly(sent, timeoutMs).catch((error: unknown) => {
       this.unanswered.add(head);
       this.withdrawUnanswered();
       throw error;
     });
-    return { reply, hasRoom };
   }
 
   /** False if the earlier job is gone. */
-  private async repeats(id: string, head: JobHead, { idempotency }: Submission, hasRoom: boolean): Promise<boolean> {
+  private async repeats(id: string, head: JobHead, { idempotency }: Submission): Promise<boolean> {
     const keys = [...partKeys(id, 'spare'), `idempotency:${head.idempotency}`];
-    const args = [id, head.idempotency, idempotency?.bodyHash ?? '', String(hasRoom)];
+    const args = [id, head.idempotency, idempotency?.bodyHash ?? ''];
     const verdict = await promptly(repeatScript.run(this.space, keys, ...args));
     if (verdict === 'mismatch') throw new IdempotencyError();
     if (verdict === 'restoring') throw new UnavailableError();

@@ -36,6 +36,8 @@ export interface JobHead {
   readonly parts: string;
 }
 
+export const indexesOf = (owner: string): string[] => ['all', ...STATUSES].map((status) => `index:${owner}:${status}`);
+
 export const LIVE_INDEXES = LIVE_STATUSES.map((status) => `index:all:${status}`);
 
 /** What tells whether a process of format 1 is about. */
@@ -53,10 +55,9 @@ export function taskKeys(id: string): string[] {
 
 /** Every key that a change to the job may touch. */
 export function jobKeys({ id, owner, idempotency, parts }: JobHead): string[] {
-  const indexes = ['all', owner].flatMap((whose) => ['all', ...STATUSES].map((status) => `index:${whose}:${status}`));
   return [
     ...partKeys(id, ...PARTS, ...parts.split(' ').filter(Boolean)),
-    ...indexes,
+    ...['all', owner].flatMap(indexesOf),
     ...LIVE_STATUSES.flatMap((status) => [`index:${owner}:${status}:by-rank`, `shares:${status}`]),
     ...(idempotency ? [`idempotency:${idempotency}`] : []),
     'deadlines',

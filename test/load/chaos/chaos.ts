@@ -5,7 +5,7 @@ import { Customers } from './customers.js';
 import { strikeFleet } from './faults.js';
 import { startChaosFleet } from './members.js';
 import { choicesFrom } from './random.js';
-import { earlyPlansIn, falseClaimsOf } from './verdicts.js';
+import { earlyPlansIn, falseClaimsOf, uncalledEnds } from './verdicts.js';
 
 const CUSTOMERS = 6;
 
@@ -23,6 +23,10 @@ export async function chaos({ faults, seed }: { faults: number; seed: number }) 
   const leftovers = () => admin.keys('{ssr}:*:job-*');
   await waitFor('empty queues', async () => (await leftovers()).length === 0).catch(() => undefined);
   const left = await leftovers();
+  await waitFor('every call', () => uncalledEnds(orders, fleet.receiver.callsTo('/')).length === 0).catch(
+    () => undefined,
+  );
+  const uncalled = uncalledEnds(orders, fleet.receiver.callsTo('/'));
   const mishaps = [...fleet.apis, ...fleet.workers].flatMap((member) => member.mishaps);
   const { early, subjobs } = await earlyPlansIn(fleet.stepLog);
   const falseClaims: string[] = [];
@@ -34,7 +38,8 @@ export async function chaos({ faults, seed }: { faults: number; seed: number }) 
   report(`Faults, from seed ${seed}`, struck, '', { atLeast: faults });
   for (const [name, count] of [...tally].sort()) report(`  ${name}`, count, '');
   report('Accepted jobs', orders.length, '', { atLeast: CUSTOMERS });
-  report('Their subjobs', subjobs, '');
+  report('Callbacks received', fleet.receiver.callsTo('/').length, '');
+  report('Subjobs', subjobs, '');
   report('Failures from too many lost workers, each resumed', failures.length, '');
   report('Jobs that did not end with a proof', unproved.length, '', { atMost: 0 });
   for (const [what, found] of Object.entries({
@@ -42,6 +47,7 @@ export async function chaos({ faults, seed }: { faults: number; seed: number }) 
     'Stages left before all their subjobs had run': early,
     'Stuck jobs, other failures, and errors other than 503': complaints,
     'Processes that ended by themselves, or would not end': mishaps,
+    'Ends of jobs that were never called back': uncalled,
     'Keys left in the queues': left,
   })) {
     report(what, found.length, '', { atMost: 0 });

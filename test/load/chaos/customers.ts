@@ -18,6 +18,7 @@ export interface Order {
   readonly id: string;
   readonly request: JobRequest;
   readonly clients: SsrClient[];
+  readonly callsBack: boolean;
   /** The job at each of its ends. */
   readonly ends: Job[];
   /** While set, its customer does not resume it. */
@@ -38,8 +39,10 @@ export class Customers {
     const serve = async (_: unknown, customer: number) => {
       const random = choicesFrom(seeds.between(0, 2 ** 30));
       const clients = fleet.clientsOf(KEYS[customer % KEYS.length]);
-      for (let turn = 0; !this.isClosing; turn++)
-        await this.order(clients, randomRequest(random), `${customer}-${turn}`);
+      for (let turn = 0; !this.isClosing; turn++) {
+        const callbackUrl = random.pick([undefined, `${fleet.receiver.origin}/`]);
+        await this.order(clients, randomRequest(random), `${customer}-${turn}`, callbackUrl);
+      }
     };
     this.working = Promise.all(Array.from({ length: count }, serve));
   }
@@ -65,10 +68,12 @@ export class Customers {
     return null;
   }
 
-  private async order(clients: SsrClient[], request: JobRequest, idempotencyKey: string) {
-    const job = await this.call(clients, (client, signal) => client.submit(request, { idempotencyKey, signal }));
+  private async order(clients: SsrClient[], request: JobRequest, idempotencyKey: string, callbackUrl?: string) {
+    const job = await this.call(clients, (client, signal) =>
+      client.submit({ ...request, callbackUrl }, { idempotencyKey, signal }),
+    );
     if (!job) return;
-    const order = { id: job.id, request, clients, ends: [], isHeld: false };
+    const order = { id: job.id, request, clients, callsBack: Boolean(callbackUrl), ends: [], isHeld: false };
     this.orders.push(order);
     this.open.add(order);
     await this.seeThrough(order);

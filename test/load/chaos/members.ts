@@ -4,9 +4,11 @@ import { SsrClient } from '@ssr/client';
 import {
   builtFile,
   freePort,
+  newCallbackSecret,
   quickFile,
   spawnNode,
   spawnSsr,
+  startReceiver,
   startRedis,
   tempFolder,
   type TestProcess,
@@ -57,7 +59,8 @@ export type ChaosFleet = Awaited<ReturnType<typeof startChaosFleet>>;
 
 /** A durable Redis, two APIs and three workers, whose threads log each step. See scripted-thread.js. */
 export async function startChaosFleet() {
-  const redis = await startRedis();
+  const [redis, receiver] = [await startRedis(), await startReceiver()];
+  const callbacks = { SSR_CALLBACK_ORIGINS: receiver.origin, SSR_CALLBACK_SECRET: newCallbackSecret() };
   const folder = tempFolder();
   const stepLog = join(folder, 'steps.jsonl');
   writeFileSync(join(folder, 'script.json'), JSON.stringify({ subjobMs: SUBJOB_SLEEP_MS }));
@@ -65,7 +68,7 @@ export async function startChaosFleet() {
 
   async function member(spawn: (options: object) => TestProcess, settings: object) {
     const proxy = await startProxy(redis.path);
-    const env = { REDIS_URL: proxy.url, SSR_LOCK_MS: String(LOCK_MS), ...settings };
+    const env = { REDIS_URL: proxy.url, SSR_LOCK_MS: String(LOCK_MS), ...callbacks, ...settings };
     return new Member(proxy, () => spawn({ env })).start();
   }
   const api = (port: number) =>
@@ -82,5 +85,5 @@ export async function startChaosFleet() {
   const [apis, workers] = await Promise.all([Promise.all(ports.map(api)), Promise.all(['1', '1', '2'].map(worker))]);
   const clientsOf = (apiKey: string) =>
     ports.map((port) => new SsrClient({ url: `http://127.0.0.1:${port}`, apiKey, retries: 0 }));
-  return { redis, apis, workers, stepLog, clientsOf };
+  return { redis, receiver, apis, workers, stepLog, clientsOf };
 }

@@ -16,6 +16,7 @@ const SHAPES: Shape[] = [
     groups: random.between(3, 5),
     objective: random.pick(['ratio', 'largest', 'smallest'] as const),
   }),
+  (random, values) => ({ items: values(random.between(42, 45)), shares: [2, 3] }),
   (random, values) => ({
     items: values(random.between(18, 22)).map((value, place) => ({ value, ...(place < 6 && { spread: 'lead' }) })),
     groups: random.between(2, 4),

@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import type { BriefResult } from '@ssr/contract';
+import type { BriefResult, Job } from '@ssr/contract';
 import { builtFile } from '../../support/index.js';
+import type { Call } from '../../support/receiver.js';
 import type { Order } from './customers.js';
 
 type Ratio = [numerator: bigint, denominator: bigint];
@@ -58,4 +59,11 @@ export async function earlyPlansIn(stepLog: string) {
     if (after && tasks.size < JSON.parse(after).taskCount) early.push(`Planned after ${tasks.size} subjobs of ${name}`);
   }
   return { early, subjobs: [...finished.values()].reduce((total, tasks) => total + tasks.size, 0) };
+}
+
+/** The ends that customers saw of jobs with a callback, and that no call told of. */
+export function uncalledEnds(orders: Order[], calls: Call[]) {
+  const nameOf = ({ id, status, finishedAt }: Job) => `Job ${id}, ${status} at ${finishedAt}`;
+  const told = new Set(calls.map(({ body }) => nameOf(JSON.parse(body).data)));
+  return orders.flatMap(({ callsBack, ends }) => (callsBack ? ends.map(nameOf) : [])).filter((end) => !told.has(end));
 }

@@ -1,3 +1,4 @@
+import { STATUSES } from '../keys.js';
 import { FORMAT_1, PRESENCE } from './format-1.js';
 import { LEDGER, LEDGER_FIELDS } from './ledger.js';
 import { LIFE_CYCLE } from './life-cycle.js';
@@ -16,7 +17,8 @@ const SAMPLED_CHILDREN = 4;
 
 /**
  * Null for all but one caller in each interval. That one gets the jobs to tend: those that last passed their time limit,
- * and the next batch of the live ones, taking turns through all of them. Its cost does not grow with their number.
+ * and the next batch of the live ones, taking turns through all of them. While the index of some status lacks a job, it
+ * gets a batch of all jobs too. Its cost does not grow with their number.
  */
 export const takeTurnScript = new Script<string[] | null>(
   PRESENCE,
@@ -30,11 +32,17 @@ watchOldJanitors()
 
 -- The latest come first, so that jobs which this version cannot end do not stand in the way.
 local ids = call('ZREVRANGEBYSCORE', key('deadlines'), now(), 0, 'LIMIT', 0, ${BATCH})
-for _, status in ipairs({'queued', 'running'}) do
-  local live = key('index', 'all', status)
-  local first = ${BATCH} * (turn % math.max(1, math.ceil(call('ZCARD', live) / ${BATCH})))
-  for _, id in ipairs(call('ZRANGE', live, first, first + ${BATCH - 1})) do table.insert(ids, id) end
+local function countOf(status) return call('ZCARD', key('index', 'all', status)) end
+local function takeBatch(status)
+  local first = ${BATCH} * (turn % math.max(1, math.ceil(countOf(status) / ${BATCH})))
+  for _, id in ipairs(call('ZRANGE', key('index', 'all', status), first, first + ${BATCH - 1})) do table.insert(ids, id) end
 end
+takeBatch('queued')
+takeBatch('running')
+
+local unfiled = countOf('all')
+for _, status in ipairs({'${STATUSES.join("', '")}'}) do unfiled = unfiled - countOf(status) end
+if unfiled > 0 then takeBatch('all') end
 return ids
 `,
 );

@@ -65,11 +65,13 @@ return {'created', record(job), job.format}
 
 /** Checks a submit against the job that its idempotency key names. If that is gone, the key is free again. */
 export const repeatScript = new Script<'repeated' | 'mismatch' | 'restoring' | 'gone'>(`
-local id, idempotency, bodyHash, hasRoom = unpack(ARGV)
+local id, idempotency, bodyHash = unpack(ARGV)
 local job = read(id, 'bodyHash')
 if job.format then
   if job.bodyHash ~= bodyHash then return 'mismatch' end
-  if hasRoom == 'true' then call('HSET', job.key, 'repeated', 1) end
+  -- A full Redis lets a script go on if its first write frees memory.
+  call('HDEL', job.key, 'repeated')
+  call('HSET', job.key, 'repeated', 1)
   return 'repeated'
 end
 if call('EXISTS', key('job', id, 'spare')) == 1 then return 'restoring' end
