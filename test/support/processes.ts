@@ -45,6 +45,7 @@ export function spawnNode(args: string[], { env, cwd, input }: SpawnOptions = {}
     pid: child.pid!,
     output,
     exited,
+    endingSignal: () => child.signalCode,
     signal: (signal: NodeJS.Signals) => child.kill(signal),
     /** Sends a signal and waits for the exit. */
     stop,

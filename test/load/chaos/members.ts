@@ -37,7 +37,10 @@ export class Member {
   async start() {
     this.isStopping = false;
     const process = (this.process = this.spawn());
-    void process.exited.then(({ stderr }) => this.isStopping || this.mishaps.push(stderr.slice(-2000)));
+    void process.exited.then(
+      ({ code, stderr }) =>
+        this.isStopping || this.mishaps.push(`Ended by ${code ?? process.endingSignal()}:\n${stderr.slice(-2000)}`),
+    );
     await process.waitForOutput(/The API is listening|The worker is ready/);
     return this;
   }

@@ -17,8 +17,12 @@ function ratioOfDecimal(text: string): Ratio {
   return [BigInt(whole + decimals), 10n ** BigInt(decimals.length + Number(exponent))];
 }
 
-/** What the search minimises. No request here has shares or decimals. */
-function costOf({ heavy, light, objective }: BriefResult): Ratio {
+/** What the search minimises. No request here has decimals, and those with shares have two groups. */
+function costOf({ heavy, light, objective, groups = [] }: BriefResult): Ratio {
+  if (groups.some(({ share }) => share !== '1')) {
+    const [one, other] = [0, 1].map((group) => BigInt(groups[group].sum) * BigInt(groups[1 - group].share));
+    return one < other ? [other, one] : [one, other];
+  }
   const [greatest, least] = [BigInt(heavy.sum), BigInt(light.sum)];
   return [objective?.name === 'smallest' ? 1n : greatest, objective?.name === 'largest' ? 1n : least];
 }
@@ -30,8 +34,8 @@ function boundOf({ lowerBound, objective }: BriefResult): Ratio {
 
 /** What the job claimed, at any of its ends, that an undisturbed search for the optimum does not bear out. */
 export async function falseClaimsOf({ id, request, ends }: Order) {
-  const { items, problem, groups, sizes, objective } = request;
-  const optimum = costOf(await solve({ items, problem, groups, sizes, objective, epsilon: 0 }, { threads: 1 }));
+  const { items, problem, groups, sizes, shares, objective } = request;
+  const optimum = costOf(await solve({ items, problem, groups, sizes, shares, objective, epsilon: 0 }, { threads: 1 }));
   return ends.flatMap(({ status, result }) => {
     if (!result) return status === 'completed' ? [`Job ${id} completed with no answer.`] : [];
     const [excess, unit] = ratioOfDecimal(result.guarantee === 'optimal' ? '0' : String(request.epsilon));
