@@ -52,7 +52,7 @@ export default function scriptedStep(message) {
   const kind = kindOf(step);
   const entry = { pid: process.pid, jobId: instance.key, kind, stage: JSON.stringify(step.stage), task: step.task };
   if (step.finished) entry.after = JSON.stringify(step.finished);
-  const log = (event) => appendFileSync(logFile, lineOf(event, entry));
+  const log = (event, more) => appendFileSync(logFile, lineOf(event, { ...entry, ...more }));
   const isStopped = () => Atomics.load(stopFlag, 0) === 1;
   const pause = () => Atomics.wait(stopFlag, 0, 0, POLL_MS);
   const applies = (rule) => rule?.kind === kind && (rule.task ?? step.task) === step.task;
@@ -66,6 +66,7 @@ export default function scriptedStep(message) {
   const stopped = isStopped() && kind !== 'opening';
   if (findsNothing && kind === 'opening') return { findings, finished: !isStopped() };
   const outcome = stopped ? { findings, finished: false, stage: null } : solve(message);
-  log(isStopped() ? 'stopped' : 'end');
+  // A task that is stopped after its last checkpoint has finished all the same.
+  log(isStopped() ? 'stopped' : 'end', { finished: outcome.finished });
   return outcome;
 }

@@ -55,11 +55,11 @@ export async function earlyPlansIn(stepLog: string) {
   const finished = new Map<string, Set<number>>();
   const early: string[] = [];
   for await (const line of createInterface(createReadStream(stepLog))) {
-    const { event, jobId, stage, task, after } = JSON.parse(line);
+    const { jobId, stage, task, after, finished: hasFinished } = JSON.parse(line);
     const name = `${jobId} ${after ?? stage}`;
     const tasks = finished.get(name) ?? new Set();
     finished.set(name, tasks);
-    if (!after && event === 'end') tasks.add(task);
+    if (hasFinished) tasks.add(task);
     if (after && tasks.size < JSON.parse(after).taskCount) early.push(`Planned after ${tasks.size} subjobs of ${name}`);
   }
   return { early, subjobs: [...finished.values()].reduce((total, tasks) => total + tasks.size, 0) };
