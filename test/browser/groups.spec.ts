@@ -125,7 +125,7 @@ test('an answer that uses a sliver of the items points to groups, unless that pr
 });
 
 test('a search with no proof in reach says how close it is, and the tolerance that it offers ends it', async () => {
-  const request = { ...ENDLESS, groups: 7 };
+  const request = { ...ENDLESS, items: seededValues(120, 128), groups: 7 };
   const job = await server.client.submit(request);
   const page = await open(server.jobUrl(job));
   await see(page.getByRole('note'), /is proved within .+ of the optimum/);

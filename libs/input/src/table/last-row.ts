@@ -4,13 +4,15 @@ import { quoted } from '../wording.js';
 
 /** A statement's total may take in cash, interest or rounding that has no row. */
 const NEAR_PERCENT = 5n;
+/** Growth by a factor of 1.8 to 2.2 counts as doubling. */
+const DOUBLING_PERCENT = 20n;
 
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
-export function isNear(value: bigint, sum: bigint): boolean {
-  return sum !== 0n && 100n * abs(value - sum) <= NEAR_PERCENT * abs(sum);
+export function isNear(value: bigint, sum: bigint, percent = NEAR_PERCENT): boolean {
+  return sum !== 0n && 100n * abs(value - sum) <= percent * abs(sum);
 }
 
 /** With three digits or more that are not round, a value is seldom a sum by chance. */
@@ -28,7 +30,9 @@ function isDoubling(values: readonly bigint[], sumOfOthers: bigint): boolean {
   let sum = sumOfOthers;
   return (
     values.length > 4 &&
-    [2, 3].every((back) => isNear(values[values.length - back], (sum -= values[values.length - back])))
+    [2, 3].every((back) =>
+      isNear(values[values.length - back], (sum -= values[values.length - back]), DOUBLING_PERCENT),
+    )
   );
 }
 
