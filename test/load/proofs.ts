@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createContext, runInContext } from 'node:vm';
 import fc from 'fast-check';
 import { Instance, NothingFitsError, solveInTurn } from '@ssr/solver';
 import { branchEngine } from '../../libs/solver/src/engines/branch/engine.js';
@@ -11,6 +12,7 @@ import { report } from './figures.js';
 
 const { EXACT, exactGoal, solveApart, validate, validateAnswer } = testing;
 const SMALL_PER_LARGE = 100;
+const MOST_CASE_MS = 120_000;
 const goal = exactGoal('ratio');
 const sizings = fc.record({ threads: fc.integer({ min: 1, max: 5 }), taskSeconds: fc.constantFrom(1, 1e-3, 2e-5) });
 const forced = (lattice: 'always' | 'never') => () => auto({ ...TUNING, shortcuts: false, lattice });
@@ -20,12 +22,13 @@ interface Options {
   seed: number;
 }
 
-/** Counts the cases on which `holds` throws. Unlike a property test, it goes on after the first. */
+/** Counts the cases on which `holds` throws or hangs. Unlike a property test, it goes on after the first. */
 function campaign<Case>(what: string, all: fc.Arbitrary<Case>, { cases, seed }: Options, holds: (one: Case) => void) {
+  const scope = createContext({ holds });
   let wrong = 0;
   for (const one of fc.sample(all, { numRuns: cases, seed })) {
     try {
-      holds(one);
+      runInContext('holds(one)', Object.assign(scope, { one }), { timeout: MOST_CASE_MS });
     } catch (error) {
       if (wrong++ < 3) console.log(`    ${fc.stringify(one)}\n    ${String(error)}`);
     }

@@ -89,6 +89,14 @@ it.each([
   expect(() => solve(request)).toThrow('Nothing fits');
 });
 
+it.each([2, 3])('takes values that a double holds, but not twice over, in %d groups', (count) => {
+  const values = randomValues(25, 20).map((extra) => (1n << 1023n) + extra);
+  const request = { values, goal: groupedGoal({ count }, { epsilon: { numerator: 1n, denominator: 1000n } }) };
+  const findings = solve(request);
+  validateGroups(request, findings);
+  expect(guaranteeOf(findings, request.goal.epsilon)).not.toBe('none');
+});
+
 it('finishes a task on the thread where it was stopped', () => {
   const [values, goal] = [randomValues(40, 60), groupedGoal({ count: 2, shares: ['2', '3'] })];
   const stage = solveApart(anyGroups, values, goal).stages.find(({ kind }) => kind === 'streamed-covers');

@@ -66,6 +66,7 @@ const makers = {
   'around 2^31': around(31),
   'around 2^53': around(53),
   'around 2^63': around(63),
+  'around 2^1023': around(1023),
   'around 2^1024': around(1024),
 } satisfies Record<string, (count: number) => Values>;
 

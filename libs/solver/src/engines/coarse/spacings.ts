@@ -6,10 +6,12 @@ const MOST_MEAN_MISS = 1 / 32;
 /** Noise below this share of the values is that of doubles, and far below the default ε. */
 const FAINT_NOISE = 2 ** -36;
 const MOST_DIVISIONS = 20_000;
+/** Sums and multiples of greater values might overflow a double. */
+const MOST_VALUE = 2 ** 1000;
 
 /** Spacings of grids on which some ascending values lie but for noise, the likeliest first. A wrong one costs only time. */
 export function likelySpacings(values: Float64Array): number[] {
-  if (values[values.length - 1] === Infinity) return [];
+  if (values[values.length - 1] > MOST_VALUE) return [];
   const distinct = distinctOf(values);
   const sample = sampleOf(distinct, SAMPLE_SIZE);
   const meanOf = (part: (value: number) => number): number =>
