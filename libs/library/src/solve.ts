@@ -1,6 +1,7 @@
 import { QUEUE_FIELDS, type GroupOptions, type SolveRequest } from '@ssr/contract';
 import { checkOptions, checkRequest, InputError, readItems } from '@ssr/input';
 import { solveReading, type GroupedSolution, type Solution, type SolveControls } from '@ssr/local';
+import { assembled } from '@ssr/results';
 
 /** A request whose type shows that it is grouped. */
 export type GroupedRequest = SolveRequest &
@@ -31,7 +32,7 @@ export async function solve(request: SolveRequest, controls: SolveControls = {})
   checkShape(request);
   const { items, ...fields } = request;
   const reading = readItems(items, checkOptions(fields, QUEUE_FIELDS).read);
-  return solveReading(reading, checkRequest(fields, reading.table), controls);
+  return assembled(await solveReading(reading, checkRequest(fields, reading.table), controls));
 }
 
 function checkShape(request: unknown): void {

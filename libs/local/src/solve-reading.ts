@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { usableCores } from '@ssr/cores';
 import type { Progress, Search } from '@ssr/contract';
 import { InputError, type Reading, type Settings } from '@ssr/input';
-import { itemOf, presentResult, summarizeResult } from '@ssr/results';
+import { itemOf, presentInParts, summarizeResult, type ResultInParts } from '@ssr/results';
 import { Instance, NothingFitsError, openingStage, UnsolvableError, type Sizing } from '@ssr/solver';
 import type { GroupedSolution, Solution, SolveControls } from './controls.js';
 import { searchInline } from './inline-search.js';
@@ -15,8 +15,8 @@ const TICK_MS = 100;
 const INLINE_MS = 20;
 /** A step that is under way may run on for a while, since stopping it wastes its work. */
 const MOST_OVERRUN_MS = 300;
-/** About what it costs to hand an item to a thread and sort it again there. */
-const INLINE_MS_PER_ITEM = 0.001;
+/** About what it costs to hand an item to a thread, and to sort it or make a block of it again there. */
+const INLINE_MS_PER_ITEM = { plain: 0.001, grouped: 0.003 };
 
 /** What the command line needs, and the library does not offer. */
 interface Extras {
@@ -33,7 +33,7 @@ export async function solveReading(
   { goal, timeLimitSeconds }: Settings,
   { signal, onProgress, threads = usableCores() }: SolveControls,
   extras: Extras = {},
-): Promise<Solution | GroupedSolution> {
+): Promise<ResultInParts<Solution | GroupedSolution>> {
   checkThreads(threads);
   const deadline = performance.now() + 1000 * (timeLimitSeconds ?? Infinity);
   const mustEnd = (): boolean => signal?.aborted === true || performance.now() >= deadline;
@@ -50,8 +50,8 @@ export async function solveReading(
     throw error instanceof NothingFitsError ? new InputError(error.message) : error;
   });
   report();
-  const result = presentResult(state.findings, terms, (position) => itemOf(table, position), table.rules);
-  if (result) return { ...result, input: summary, warnings };
+  const parts = presentInParts(state.findings, terms, (position) => itemOf(table, position), table.rules);
+  if (parts) return { ...parts, outline: { ...parts.outline, input: summary, warnings } };
   const end = signal?.aborted ? 'The search was stopped' : 'The time limit passed';
   throw new Error(`${end} before any answer that keeps the rules was found.`);
 }
@@ -70,7 +70,8 @@ async function search(
   state: SearchState,
   { threads, inlineMs = INLINE_MS, onCrash, report, mustEnd }: Extras & Oversight & Sizing,
 ): Promise<void> {
-  const handOver = performance.now() + inlineMs + INLINE_MS_PER_ITEM * instance.values.length;
+  const msPerItem = INLINE_MS_PER_ITEM[instance.goal.grouping ? 'grouped' : 'plain'];
+  const handOver = performance.now() + inlineMs + msPerItem * instance.values.length;
   searchInline(
     instance,
     state,

@@ -17,13 +17,17 @@ export function itemOf({ values, labels, lines, indices }: ItemTable, position: 
 }
 
 export function presentItem(item: ExactItem, scale: number): ResultItem {
-  return { ...item, value: decimalText(item.value, scale) };
+  const { index, value, label, line } = item;
+  const shown: ResultItem = { index, value: decimalText(value, scale) };
+  if (label !== undefined) shown.label = label;
+  if (line !== undefined) shown.line = line;
+  return shown;
 }
 
 /** A result whose items are made as they are asked for, so that a million need not be in memory at once. */
-export interface ResultInParts {
+export interface ResultInParts<Result extends WholeResult = WholeResult> {
   /** Its lists are empty. */
-  readonly outline: WholeResult;
+  readonly outline: Result;
   /** In the outline's order. Each can be gone through once, and throws at its end if it does not add up. */
   readonly lists: readonly Iterable<ResultItem>[];
 }
@@ -66,7 +70,7 @@ export function presentInParts(
   return { outline: { ...summary, heavy: unlisted(heavy), light: unlisted(light) }, lists: [heavy, light].map(listOf) };
 }
 
-export function assembled({ outline, lists }: ResultInParts): WholeResult {
+export function assembled<Result extends WholeResult>({ outline, lists }: ResultInParts<Result>): Result {
   listedParts(outline).forEach((part, at) => (part.items = [...lists[at]]));
   return outline;
 }

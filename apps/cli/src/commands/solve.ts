@@ -1,12 +1,13 @@
 import { checkOptions, checkRequest, readFile, type Settings } from '@ssr/input';
 import { solveReading } from '@ssr/local';
-import { resultToCsv } from '@ssr/results';
+import { assembled } from '@ssr/results';
 import { requestFields } from '../flags.js';
 import { checkOnlyGroup, printGroup } from '../only-group.js';
 import { readSource } from '../read-source.js';
 import { stopSignal } from '../signals.js';
 import { ProofAdvisor, quickHint, sliverHint } from '../terminal/advice.js';
-import { print, printCsv, printJson, tell, warn } from '../terminal/output.js';
+import { print, tell, warn } from '../terminal/output.js';
+import { printCsvResult, printJsonResult } from '../terminal/print-result.js';
 import { ProgressBar } from '../terminal/progress-bar.js';
 import { answerLines } from '../terminal/result-text.js';
 
@@ -37,7 +38,7 @@ export async function solve(file: string, { threads, json, csv, onlyGroup, ...fl
   const [bar, advisor] = [new ProgressBar(), new ProofAdvisor(WAYS_OUT)];
   let crash: Error | undefined;
   let isComplete = false as boolean;
-  const solution = await solveReading(
+  const parts = await solveReading(
     reading,
     settings,
     { signal, threads },
@@ -56,10 +57,11 @@ export async function solve(file: string, { threads, json, csv, onlyGroup, ...fl
   if (!isComplete && !crash) {
     tell(`${signal.aborted ? 'Interrupted' : 'The time limit has passed'}. This is the best answer so far.`);
   }
-  if (onlyGroup !== undefined) printGroup(solution, onlyGroup);
-  else if (json) printJson(solution);
-  else if (csv) printCsv(resultToCsv(solution));
-  else print(answerLines(solution.input, solution, settings.epsilon));
+  const solution = parts.outline;
+  if (onlyGroup !== undefined) printGroup(assembled(parts), onlyGroup);
+  else if (json) await printJsonResult(parts);
+  else if (csv) await printCsvResult(parts);
+  else print(answerLines(solution.input, assembled(parts), settings.epsilon));
   if (crash) throw crash;
   // Machines that each take their own group must not be led to an effort on which they could disagree.
   if (isComplete && onlyGroup === undefined) tell(...quickHint(solution));

@@ -15,7 +15,7 @@ export function costOf({ cost }: Answer): Fraction {
   return loadFraction(cost);
 }
 
-const GROUP_BITS = 10;
+const PIECE_POSITIONS = 4096;
 const LETTERS = 26;
 const [DIGIT_0, UPPER_A, LOWER_A] = [48, 65, 97];
 
@@ -30,22 +30,34 @@ function nameOf(group: number, firstLetter = LOWER_A): string {
  * {2} and {0, 1, 40} give "bba37b". A million members take a megabyte or two, and two take a few bytes.
  */
 export function packGroups(groups: readonly (readonly number[])[]): string {
-  const marks = new Uint32Array(groups.reduce((count, group) => count + group.length, 0));
-  let count = 0;
-  groups.forEach((positions, group) => {
-    for (const position of positions) marks[count++] = (position << GROUP_BITS) | group;
-  });
+  const last = groups.reduce((most, positions) => positions.reduce((a, b) => Math.max(a, b), most), 0);
+  const places = placesOf(groups, last + 1);
   const names = groups.map((_, group) => nameOf(group));
-  const parts: string[] = [];
-  let next = 0;
-  for (const mark of marks.sort()) {
-    const position = mark >>> GROUP_BITS;
-    if (position < next) throw new Error(`Item ${position} is in an answer twice.`);
-    if (position > next) parts.push(String(position - next));
-    parts.push(names[mark - (position << GROUP_BITS)]);
-    next = position + 1;
+  const pieces: string[] = [];
+  // Short lists of parts die young, and stay in the cache.
+  for (let start = 0, next = 0; start <= last; start += PIECE_POSITIONS) {
+    const parts: string[] = [];
+    for (let position = start; position < start + PIECE_POSITIONS && position <= last; position++) {
+      if (places[position] < 0) continue;
+      if (position > next) parts.push(String(position - next));
+      parts.push(names[places[position]]);
+      next = position + 1;
+    }
+    pieces.push(parts.join(''));
   }
-  return parts.join('');
+  return pieces.join('');
+}
+
+/** The group of each position, or −1. */
+export function placesOf(groups: readonly (readonly number[])[], positionCount: number): Int16Array {
+  const places = new Int16Array(positionCount).fill(-1);
+  groups.forEach((positions, group) => {
+    for (const position of positions) {
+      if (places[position] >= 0) throw new Error(`Item ${position} is in an answer twice.`);
+      places[position] = group;
+    }
+  });
+  return places;
 }
 
 /** The positions of each group's items in the input, ascending. */

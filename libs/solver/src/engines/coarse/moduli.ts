@@ -32,7 +32,12 @@ export function likelyModuli(units: Float64Array): number[] {
 }
 
 export function distinctOf(ascending: Float64Array): Float64Array {
-  return ascending.filter((value, index) => index === 0 || value !== ascending[index - 1]);
+  const distinct = new Float64Array(ascending.length);
+  let count = 0;
+  for (let index = 0; index < ascending.length; index++) {
+    if (index === 0 || ascending[index] !== ascending[index - 1]) distinct[count++] = ascending[index];
+  }
+  return distinct.subarray(0, count);
 }
 
 /** At most `size` values, evenly spread. */

@@ -1,4 +1,4 @@
-import { groupsOf, type Answer } from '../../model/answer.js';
+import { groupsOf, placesOf, type Answer } from '../../model/answer.js';
 import { evenRange, headRange, sharesOf, type Grouping, type Objective, type Range } from '../../model/goal.js';
 import type { Instance } from '../../model/instance.js';
 import { compare, gcd } from '../../model/integers.js';
@@ -87,8 +87,7 @@ export class WholePuzzle implements Puzzle {
     const { values } = this.instance;
     const groups = placement.map((blocks, group) => positionsOf(blocks.concat(this.pinned[group])));
     // A million values are added up several times faster in the order in which they lie in memory.
-    const places = new Int16Array(values.length).fill(-1);
-    groups.forEach((positions, group) => positions.forEach((position) => (places[position] = group)));
+    const places = placesOf(groups, values.length);
     const sums = groups.map(() => 0n);
     for (let position = 0; position < places.length; position++) {
       if (places[position] >= 0) sums[places[position]] += values[position];
@@ -107,8 +106,7 @@ export class WholePuzzle implements Puzzle {
 
   /** Each group's blocks are ascending. */
   placementOf(answer: Answer): Block[][] {
-    const places = new Int16Array(this.instance.values.length).fill(-1);
-    groupsOf(answer).forEach((positions, group) => positions.forEach((position) => (places[position] = group)));
+    const places = placesOf(groupsOf(answer), this.instance.values.length);
     const placement = this.groups.map((): Block[] => []);
     for (const block of this.blocks) {
       const group = places[typeof block.positions === 'number' ? block.positions : block.positions[0]];
