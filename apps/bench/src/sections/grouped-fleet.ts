@@ -6,25 +6,37 @@ import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { uniform } from '../shapes.js';
 
 const CAP_SECONDS = 120;
-/** Long enough that start-up and planning hardly count. */
-const [ITEM_COUNT, BITS, GROUP_COUNT] = [68, 48, 5];
+/** Proofs whose time goes into different parts of the search for covers. */
+const CASES = [
+  { itemCount: 64, groupCount: 14, objective: 'ratio', bulk: 'covering' },
+  { itemCount: 68, groupCount: 5, objective: 'largest', bulk: 'listing' },
+] as const;
 
-/** One worker against two, on a grouped proof. */
+/** One worker against two, on grouped proofs. */
 export async function* groupedFleet(bench: Bench): AsyncGenerator<Block> {
-  const subject = new GroupedCase(bench.scratch, uniform(ITEM_COUNT, BITS), GROUP_COUNT);
-  const trials: Trial[] = [];
+  const runs = CASES.map((each) => {
+    const subject = new GroupedCase(bench.scratch, uniform(each.itemCount, 48), each.groupCount, each.objective);
+    return { ...each, subject, trials: [] as Trial[] };
+  });
   await Fleet.with(bench, async (fleet) => {
-    while (trials.length < 2) {
+    for (let workers = 1; workers <= 2; workers++) {
       await fleet.addWorker();
-      trials.push(await fleet.prove(subject, CAP_SECONDS));
+      for (const { subject, trials } of runs) trials.push(await fleet.prove(subject, CAP_SECONDS));
     }
   });
   yield {
     id: 'grouped-fleet',
-    title: `The least largest sum of ${ITEM_COUNT} items of ${BITS} bits in ${GROUP_COUNT} groups, through the API`,
+    title: 'Grouped proofs of 48-bit items through the API',
     table: table(
-      ['Workers', 'Time', 'Speed-up', 'Peak memory of a worker'],
-      trials.map((trial, at) => [String(at + 1), timeText(trial), factorText(trials[0], trial), memoryText(trial)]),
+      ['Request', 'Mostly', 'One worker', 'Two workers', 'Speed-up', 'Peak of a worker'],
+      runs.map(({ itemCount, groupCount, objective, bulk, trials: [one, two] }) => [
+        `${itemCount} in ${groupCount}, ${objective}`,
+        bulk,
+        timeText(one),
+        timeText(two),
+        factorText(one, two),
+        memoryText(two),
+      ]),
     ),
   };
 }

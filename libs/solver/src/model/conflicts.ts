@@ -38,7 +38,7 @@ export function findConflict(
 ): Conflict | null {
   if (!goal.grouping) return null;
   const request = { values, goal, grouping: goal.grouping, rules, naming };
-  return countConflict(request) ?? pinConflict(request) ?? companyConflict(request);
+  return countConflict(request) ?? pinConflict(request) ?? companyConflict(request) ?? seatConflict(request);
 }
 
 function countConflict({ values, goal, grouping: { count, sizes } }: Request): Conflict | null {
@@ -116,6 +116,24 @@ function spreadConflict(request: Request, company: Company, counts: Map<number, 
     return { field: 'spread', message };
   }
   return null;
+}
+
+/** In a partition, spread gives every group its part of each text, which a size may have no room for or fall short of. */
+function seatConflict({ goal, grouping: { count, sizes }, rules }: Request): Conflict | null {
+  if (!rules.spread || !sizes || sizes === 'equal' || goal.problem !== 'partition') return null;
+  let [fewest, most] = [0, rules.spread.length];
+  for (const all of tally(rules.spread).values()) {
+    const [least, greatest] = evenRange(all, count);
+    fewest += least;
+    most -= all - greatest;
+  }
+  const group = sizes.findIndex((size) => size < fewest || size > most);
+  if (group < 0) return null;
+  const limit = sizes[group] < fewest ? `at least ${fewest}` : `at most ${most}`;
+  return {
+    field: 'spread',
+    message: `spread gives each group ${limit} items, but by sizes group ${group + 1} has ${sizes[group]}.`,
+  };
 }
 
 /** A party with a pinned item counts as pinned. `loose` counts the positive items with neither rule. */

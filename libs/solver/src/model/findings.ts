@@ -9,6 +9,8 @@ export interface Findings {
   readonly lowerBound: StoredFraction;
   /** A quick search has done all the work that it may. */
   readonly isEffortSpent?: true;
+  /** The last round of a grouped search in which a task left its slice unfinished. See `sliced-walk.ts`. */
+  readonly roundGivenUp?: number;
 }
 
 export const NO_FINDINGS: Findings = { best: null, lowerBound: ['1', '1'] };
@@ -21,8 +23,15 @@ export function merge(known: Findings, news: Findings): Findings {
   const best = news.best && (!known.best || isBetter(news.best, known.best)) ? news.best : known.best;
   const isRaised = isLess(loadFraction(known.lowerBound), loadFraction(news.lowerBound));
   const isEffortSpent = known.isEffortSpent ?? news.isEffortSpent;
-  if (best === known.best && !isRaised && isEffortSpent === known.isEffortSpent) return known;
-  return { best, lowerBound: isRaised ? news.lowerBound : known.lowerBound, ...(isEffortSpent && { isEffortSpent }) };
+  const { roundGivenUp } = (news.roundGivenUp ?? -1) > (known.roundGivenUp ?? -1) ? news : known;
+  const hasSameMarks = isEffortSpent === known.isEffortSpent && roundGivenUp === known.roundGivenUp;
+  if (best === known.best && !isRaised && hasSameMarks) return known;
+  return {
+    best,
+    lowerBound: isRaised ? news.lowerBound : known.lowerBound,
+    ...(isEffortSpent && { isEffortSpent }),
+    ...(roundGivenUp !== undefined && { roundGivenUp }),
+  };
 }
 
 function isBetter(a: Answer, b: Answer): boolean {

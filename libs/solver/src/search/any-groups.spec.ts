@@ -106,6 +106,35 @@ it('finishes a task on the thread where it was stopped', () => {
   expect([true, false].map(finishes)).toEqual([false, true]);
 });
 
+it.each([
+  ['branch and bound', branchEngine],
+  ['covers', coversEngine],
+])('proves nothing from a tree of %s that a slice gave up, and tries again', (_, engine) => {
+  const request = { values: randomValues(12, 30), goal: groupedGoal({ count: 3 }) };
+  let firstRound;
+  /** The slices of the first attempt get no steps. */
+  const starved = {
+    ...engine,
+    run(situation, work, ...task) {
+      if ('depth' in work) firstRound ??= situation.course.round;
+      engine.run(situation, situation.course.round === firstRound ? { ...work, steps: 0 } : work, ...task);
+    },
+  };
+  const { findings, stages } = solveBy([starved], request, { threads: 2, taskSeconds: 1e-6 });
+  validateGrouped(request, findings, groupedOptimumOf(request));
+  expect(findings.roundGivenUp).toBe(firstRound);
+  expect(stages.at(-1).details.course.round).toBeGreaterThan(firstRound);
+});
+
+it.each([
+  [[8, 2, 1], 6, 'spread gives each group at most 7 items, but by sizes group 1 has 8.'],
+  [[5, 5, 1], 6, 'spread gives each group at least 2 items, but by sizes group 3 has 1.'],
+  [[7, 2, 2], 6, undefined],
+])('holds the sizes %j against %d items that are spread', (sizes, marked, message) => {
+  const rules = { group: null, together: null, spread: new Int32Array(11).fill(1, 0, marked) };
+  expect(findConflict(randomValues(11, 20), groupedGoal({ count: 3, sizes }), rules)?.message).toBe(message);
+});
+
 describe('many items', () => {
   const values = randomValues(1200, 16);
   const column = (ruleOf) => Int32Array.from(values, (_, item) => ruleOf(item));

@@ -1,17 +1,18 @@
 import { NothingFitsError } from '../../model/errors.js';
 import { loadFraction, storeFraction, type Fraction, type StoredFraction } from '../../model/fraction.js';
 import { Random } from '../../model/random.js';
-import { TASK_SECONDS, taskCountFor, type Sizing } from '../../search/algorithm.js';
+import { TASK_SECONDS, type Sizing } from '../../search/algorithm.js';
 import type { Forecast, Proposal } from '../../search/engine.js';
 import { STEPS_PER_SECOND, type Search } from '../../search/search.js';
 import { affordableSeconds, ceilingOf, HOPELESS_SECONDS, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupCourse, GroupEngine, GroupSituation, Turn } from '../groups/situation.js';
-import { cut, measure, walk } from '../groups/tree.js';
+import { isGivenUp, sliceUp, stepsOfGivenUp, walkSlice, type Slicing } from '../groups/sliced-walk.js';
+import { measure, walk } from '../groups/tree.js';
 import { BranchTree } from './branch-tree.js';
 
 /** The whole tree in slices, or a turn at it. With no ceiling it asks only whether anything keeps the rules. */
 type BranchWork =
-  { readonly kind: 'branch'; readonly ceiling: StoredFraction | null; readonly depth: number } | Turn<'lucky-branch'>;
+  ({ readonly kind: 'branch'; readonly ceiling: StoredFraction | null } & Slicing) | Turn<'lucky-branch'>;
 
 const MOST_MEASURED_BLOCKS = 256;
 const MEASURING_STEPS = 3e7;
@@ -39,21 +40,22 @@ export const branchEngine: GroupEngine<BranchWork> = {
     };
   },
 
-  run(situation, work, task, taskCount) {
+  run(situation, work, task) {
     const { search } = situation;
     if (work.kind === 'branch') {
-      walk(new BranchTree(situation, work.ceiling && loadFraction(work.ceiling)), {
-        depth: work.depth,
-        task,
-        taskCount,
-      });
+      walkSlice(situation, new BranchTree(situation, work.ceiling && loadFraction(work.ceiling)), work, task);
     } else {
       search.within(work.steps, () => branchWhole(situation));
     }
   },
 
-  conclude({ search, course }, work) {
-    if (work.kind === 'branch') concludeTree(search, work.ceiling && loadFraction(work.ceiling));
+  conclude(situation, work) {
+    const { search, course } = situation;
+    if (work.kind !== 'branch') return { course };
+    if (isGivenUp(situation)) {
+      return { course: { ...course, branchSteps: stepsOfGivenUp(work), spent: HOPELESS_SECONDS }, mustRepeat: true };
+    }
+    concludeTree(search, work.ceiling && loadFraction(work.ceiling));
     return { course };
   },
 };
@@ -77,15 +79,16 @@ function bidToSlice(situation: GroupSituation, sizing: Sizing): ReturnType<Group
   const { search, course } = situation;
   const ceiling = search.bestCost;
   const size = measure(search, new BranchTree(situation, ceiling), new Random(course.round), MEASURING_STEPS);
-  const seconds = Math.min(HOPELESS_SECONDS, size.steps / STEPS_PER_SECOND);
+  const steps = Math.max(size.steps, course.branchSteps ?? 0);
+  const seconds = Math.min(HOPELESS_SECONDS, steps / STEPS_PER_SECOND);
   const forecast = Math.min(HOPELESS_SECONDS, DOUBT * seconds);
   return {
     forecast: { exhaustive: forecast },
     propose(best: Forecast): Proposal<GroupCourse, BranchWork> | null {
       if (forecast > best.exhaustive || seconds > affordableSeconds(situation)) return null;
-      const { depth, taskCount } = cut(size, taskCountFor(seconds, sizing));
-      const work = { kind: 'branch', ceiling: ceiling && storeFraction(ceiling), depth } as const;
-      return { work, course, taskCount, seconds: forecast };
+      const slicing = sliceUp({ ...size, steps }, sizing);
+      const work = { kind: 'branch', ceiling: ceiling && storeFraction(ceiling), ...slicing } as const;
+      return { work, course, taskCount: slicing.taskCount, seconds: forecast };
     },
   };
 }

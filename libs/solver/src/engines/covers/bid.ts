@@ -8,7 +8,8 @@ import { frameOf } from '../groups/bounds.js';
 import { costOfFrame } from '../groups/frame.js';
 import { affordableSeconds, HOPELESS_SECONDS, turnFor, turnSeconds } from '../groups/situation.js';
 import type { GroupCourse, GroupSituation } from '../groups/situation.js';
-import { cut, EMPTY_TREE, measure } from '../groups/tree.js';
+import { sliceUp } from '../groups/sliced-walk.js';
+import { EMPTY_TREE, measure } from '../groups/tree.js';
 import { streamedType } from './find-covers.js';
 import { log2Gap, log2StepFor, raised } from './forecast.js';
 import { questionOf, treeOf, tryToList } from './kept.js';
@@ -23,7 +24,7 @@ const STREAMED = { expected: 2, gain: 8 };
 /** A listing is made wide enough for this many times as many answers, so that it serves several ceilings. */
 const LISTING_GAIN = 30;
 /** Streaming three groups takes this many times as long as listing them, but can be shared out. */
-const STREAM_COST = 3;
+const STREAM_COST = 1.5;
 const LEAST_STREAMED_STEPS = 1e8;
 const MEASURING_STEPS = 3e5;
 const MEASURING_SHARE = 0.2;
@@ -48,8 +49,8 @@ export function bidForCovers(situation: GroupSituation, sizing: Sizing): CoverBi
   if (isPlenty && course.round === 0) return null;
   const ceiling = nextCeiling(situation, best, LISTED);
   const groupCount = puzzle.groups.length;
-  const isShared = sizing.threads > 1 && (questionOf(situation, ceiling)?.steps ?? 0) > LEAST_STREAMED_STEPS;
-  if (groupCount === 2 || (groupCount === 3 && (isPlenty || (isShared && sizing.threads >= STREAM_COST)))) {
+  const isShared = sizing.threads > STREAM_COST && (questionOf(situation, ceiling)?.steps ?? 0) > LEAST_STREAMED_STEPS;
+  if (groupCount === 2 || (groupCount === 3 && (isPlenty || isShared))) {
     return bidToStream(situation, sizing, nextCeiling(situation, best, STREAMED));
   }
   const seconds = Math.min(affordableSeconds(situation), isPlenty ? PLENTY_TURNS * turnSeconds(situation) : Infinity);
@@ -107,7 +108,7 @@ function courseAfter({ course }: GroupSituation, ceilings: Ceilings, steps: numb
   return { ...course, covers, spent: course.spent + steps / STEPS_PER_SECOND };
 }
 
-/** A trial that ran out of steps says more of this ceiling's tree, and of the next ones, than a sample can. */
+/** A walk that ran out of steps says more of this ceiling's tree, and of the next ones, than a sample can. */
 export function courseAfterFailure(course: GroupCourse, steps: number): GroupCourse {
   const covers = course.covers && { ...course.covers, haste: 1, leastSteps: steps };
   // The proof may be long, so the other engines get their turns first.
@@ -158,8 +159,8 @@ function bidToCover(situation: GroupSituation, sizing: Sizing, ceiling: Fraction
         const work = { kind: 'trial-covers', ...ceilings, steps: trialSeconds * STEPS_PER_SECOND } as const;
         return { ...stage, work, taskCount: 1 };
       }
-      const { depth, taskCount } = cut(size, taskCountFor(seconds, sizing));
-      return { ...stage, work: { kind: 'covers', ...ceilings, depth }, taskCount };
+      const slicing = sliceUp({ ...size, steps }, sizing);
+      return { ...stage, work: { kind: 'covers', ...ceilings, ...slicing }, taskCount: slicing.taskCount };
     },
   };
 }

@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { costOf, fraction, Instance } from '../../index.js';
-import { check, groupedCases, groupedGoal, inSearch, randomValues, RULE_SETS } from '../../testing/index.js';
+import {
+  check,
+  groupedCases,
+  groupedGoal,
+  groupedOptimumOf,
+  inSearch,
+  randomValues,
+  RULE_SETS,
+} from '../../testing/index.js';
 import { anyValues, lateBranchEngine, solveBy, validateGrouped } from '../../testing/index.js';
 import { branchEngine } from '../branch/engine.js';
 import { frameOf } from '../groups/bounds.js';
@@ -98,11 +106,14 @@ it.each(['ratio', 'largest', 'smallest'])('agrees with branch and bound on more 
   check(
     fc.property(cases, (request) => {
       const exact = { ...request, goal: { ...request.goal, epsilon: fraction(0n, 1n) } };
-      fc.pre(
-        request.goal.grouping.count > 2 &&
-          !(request.rules.together && (request.goal.grouping.sizes || request.rules.spread)),
-      );
-      const optimum = costOf(solveBy([branchEngine], exact).findings.best);
+      fc.pre(request.goal.grouping.count > 2);
+      let optimum;
+      try {
+        optimum = costOf(solveBy([branchEngine], exact).findings.best);
+      } catch (error) {
+        expect([error.name, groupedOptimumOf(request)]).toEqual(['NothingFitsError', null]);
+        fc.pre(false);
+      }
       validateGrouped(request, solveBy([coversEngine, lateBranchEngine()], request).findings, optimum);
     }),
     10,

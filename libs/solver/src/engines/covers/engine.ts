@@ -3,6 +3,7 @@ import { Random } from '../../model/random.js';
 import { frameOf } from '../groups/bounds.js';
 import { roundedCost } from '../groups/frame.js';
 import { ceilingOf, huntBelow, seedOf, type GroupEngine, type GroupSituation } from '../groups/situation.js';
+import { isGivenUp, stepsOfGivenUp, walkSlice } from '../groups/sliced-walk.js';
 import { walk } from '../groups/tree.js';
 import { bidForCovers, courseAfterFailure } from './bid.js';
 import { streamCovers } from './find-covers.js';
@@ -27,8 +28,8 @@ export const coversEngine: GroupEngine<CoverWork> = {
       const question = questionOf(situation, ceiling);
       if (question) streamCovers(search, question, frameOf(puzzle), huntBelow(situation, ceiling), task, taskCount);
     } else if (work.kind === 'covers') {
-      const tree = treeOf(situation, work);
-      if (tree) walk(tree, { depth: work.depth, task, taskCount });
+      const tree = isGivenUp(situation) ? null : treeOf(situation, work);
+      if (tree) walkSlice(situation, tree, work, task);
     } else if (work.kind === 'trial-covers') {
       const tree = treeOf(situation, work);
       if (!tree || search.within(work.steps, () => walk(tree))) proveCeiling(situation, work);
@@ -43,6 +44,9 @@ export const coversEngine: GroupEngine<CoverWork> = {
 
   conclude(situation, work) {
     const { search, course } = situation;
+    if (work.kind === 'covers' && isGivenUp(situation)) {
+      return { course: courseAfterFailure(course, stepsOfGivenUp(work)), mustRepeat: true };
+    }
     if (work.kind === 'covers' || work.kind === 'streamed-covers') proveCeiling(situation, work);
     const hasFailed =
       work.kind === 'trial-covers' && isLess(loadFraction(search.findings.lowerBound), loadFraction(work.ceiling));

@@ -1,5 +1,6 @@
 import type { StoredFraction } from '../../model/fraction.js';
 import type { Turn } from '../groups/situation.js';
+import type { Slicing } from '../groups/sliced-walk.js';
 
 export interface Ceilings {
   /** The stage looks for answers that cost less. */
@@ -10,6 +11,6 @@ export interface Ceilings {
 
 /** The first two cover every answer below their ceiling. A trial does if its steps suffice. A turn only tries. */
 export type CoverWork =
-  | ({ readonly kind: 'covers'; readonly depth: number } & Ceilings)
+  | ({ readonly kind: 'covers' } & Slicing & Ceilings)
   | { readonly kind: 'streamed-covers'; readonly ceiling: StoredFraction }
   | (Turn<'trial-covers' | 'lucky-covers'> & Ceilings);

@@ -16,6 +16,8 @@ export interface GroupCourse {
   readonly turns: readonly string[];
   /** The estimated seconds of the steps of a proof in this round. */
   readonly spent: number;
+  /** The least that the tree of branch and bound is taken to need, once it has been given up. */
+  readonly branchSteps?: number;
   /** Where the search for covers stands. */
   readonly covers?: {
     /** The ceiling of the last listing. */
