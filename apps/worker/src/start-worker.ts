@@ -75,7 +75,7 @@ export async function startWorker(settings: Settings, solver?: Solver): Promise<
 }
 
 function createSolver(settings: Settings): Solver {
-  return new SolverPool({ threads: settings.threads + plannerCount(settings), eagerThreads: settings.threads + 1 });
+  return new SolverPool({ threads: settings.threads + plannerCount(settings), eagerThreads: settings.threads });
 }
 
 async function endsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {

@@ -5,10 +5,10 @@ import type { Block } from '../report/page.js';
 import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { uniform } from '../shapes.js';
 
-const CAP_SECONDS = 120;
+const CAP_SECONDS = 150;
 /** Proofs whose time goes into different parts of the search for covers. */
 const CASES = [
-  { itemCount: 64, groupCount: 14, objective: 'ratio', bulk: 'covering' },
+  { itemCount: 65, groupCount: 16, objective: 'ratio', bulk: 'covering' },
   { itemCount: 68, groupCount: 5, objective: 'largest', bulk: 'listing' },
 ] as const;
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { startCourier } from '@ssr/callbacks';
 import { startPrivateRedis } from '@ssr/redis';
 import { createLogger, loadSettings, type Flags, type Settings } from '@ssr/runtime';
@@ -54,7 +55,11 @@ async function startApi(settings: Settings): Promise<Part & { url: string }> {
 }
 
 async function startWorker(settings: Settings): Promise<Part> {
-  return (await import('../../../worker/src/index.js')).startWorker(settings);
+  // What loading allocates survives, so V8 would enlarge the young generation by some 20 MB that a worker never needs.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  const loaded = await import('../../../worker/src/index.js');
+  setFlagsFromString('--semi-space-growth-factor=2');
+  return loaded.startWorker(settings);
 }
 
 function welcomeLines(url: string, { apiKeys, adminKeys }: Settings, withWorker: boolean): string[] {
