@@ -6,16 +6,21 @@ import { factorText, memoryText, table, timeText } from '../report/text.js';
 import { uniform } from '../shapes.js';
 
 const CAP_SECONDS = 150;
-/** Proofs whose time goes into different parts of the search for covers. */
+/** Proofs whose time goes into different parts of the search for covers. The first one's seed makes it take half a minute. */
 const CASES = [
-  { itemCount: 65, groupCount: 16, objective: 'ratio', bulk: 'covering' },
-  { itemCount: 68, groupCount: 5, objective: 'largest', bulk: 'listing' },
+  { itemCount: 64, groupCount: 16, objective: 'ratio', bulk: 'covering', seed: 'd' },
+  { itemCount: 68, groupCount: 5, objective: 'largest', bulk: 'listing', seed: 'uniform' },
 ] as const;
 
 /** One worker against two, on grouped proofs. */
 export async function* groupedFleet(bench: Bench): AsyncGenerator<Block> {
   const runs = CASES.map((each) => {
-    const subject = new GroupedCase(bench.scratch, uniform(each.itemCount, 48), each.groupCount, each.objective);
+    const subject = new GroupedCase(
+      bench.scratch,
+      uniform(each.itemCount, 48, each.seed),
+      each.groupCount,
+      each.objective,
+    );
     return { ...each, subject, trials: [] as Trial[] };
   });
   await Fleet.with(bench, async (fleet) => {

@@ -12,8 +12,9 @@ import { sliceUp } from '../groups/sliced-walk.js';
 import { EMPTY_TREE, measure } from '../groups/tree.js';
 import { streamedType } from './find-covers.js';
 import { log2Gap, log2StepFor, raised } from './forecast.js';
-import { questionOf, treeOf, tryToList } from './kept.js';
+import { questionOf, stepsOfListing, treeOf, tryToList } from './kept.js';
 import { MOST_BLOCKS } from './listing.js';
+import { isProved, tryCovers } from './trial.js';
 import type { Ceilings, CoverWork } from './work.js';
 
 type CoverBid = Bid<GroupCourse, CoverWork>;
@@ -151,7 +152,11 @@ function bidToCover(situation: GroupSituation, sizing: Sizing, ceiling: Fraction
       }
       const stage = { course: courseAfter(situation, ceilings, steps), seconds };
       const taskSeconds = sizing.taskSeconds ?? TASK_SECONDS;
-      if (leastSteps === 0 && seconds <= SHORT_TRIAL * taskSeconds) {
+      // Any other thread would first make the listing again, so a tree that takes less is walked here and now.
+      const listing = stepsOfListing(situation);
+      if (sizing.threads > 1 && listing > Math.max(steps, LEAST_STREAMED_STEPS))
+        tryCovers(situation, ceilings, listing);
+      if (isProved(situation, ceilings.ceiling) || (leastSteps === 0 && seconds <= SHORT_TRIAL * taskSeconds)) {
         const trialSeconds = Math.min(
           Math.max(seconds, turnSeconds(situation)) * TRIAL_REACH,
           affordableSeconds(situation),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { costOf, fraction, Instance } from '../../index.js';
+import { anyGroups } from '../../search/any-groups.js';
 import {
   check,
   groupedCases,
@@ -9,7 +10,7 @@ import {
   randomValues,
   RULE_SETS,
 } from '../../testing/index.js';
-import { anyValues, lateBranchEngine, solveBy, validateGrouped } from '../../testing/index.js';
+import { anyValues, lateBranchEngine, solveApart, solveBy, validateGrouped } from '../../testing/index.js';
 import { branchEngine } from '../branch/engine.js';
 import { frameOf } from '../groups/bounds.js';
 import { sumsOf } from '../groups/puzzle.js';
@@ -99,6 +100,14 @@ describe('under a ceiling that does not fall', () => {
     expect(whole.length).toBeGreaterThan(10);
     expect([...new Set(met(inParts))]).toEqual(whole);
   });
+});
+
+it('is proved by its planner where the listing is the work, as by the tasks of one thread', () => {
+  const request = { values: randomValues(52, 48), goal: groupedGoal({ count: 4, objective: 'largest' }) };
+  const [alone, shared] = [1, 2].map((threads) => solveApart(anyGroups, request.values, request.goal, { threads }));
+  validateGrouped(request, shared.findings, costOf(alone.findings.best));
+  const trialsIn = ({ stages }) => stages.filter(({ kind }) => kind.endsWith('covers')).length;
+  expect(trialsIn(shared)).toBe(trialsIn(alone) - 1);
 });
 
 it.each(['ratio', 'largest', 'smallest'])('agrees with branch and bound on more items, for %s', (objective) => {

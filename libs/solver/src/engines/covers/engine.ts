@@ -1,13 +1,13 @@
-import { isLess, loadFraction } from '../../model/fraction.js';
+import { loadFraction } from '../../model/fraction.js';
 import { Random } from '../../model/random.js';
 import { frameOf } from '../groups/bounds.js';
-import { roundedCost } from '../groups/frame.js';
-import { ceilingOf, huntBelow, seedOf, type GroupEngine, type GroupSituation } from '../groups/situation.js';
+import { huntBelow, seedOf, type GroupEngine } from '../groups/situation.js';
 import { isGivenUp, stepsOfGivenUp, walkSlice } from '../groups/sliced-walk.js';
 import { walk } from '../groups/tree.js';
 import { bidForCovers, courseAfterFailure } from './bid.js';
 import { streamCovers } from './find-covers.js';
 import { questionOf, treeOf } from './kept.js';
+import { isProved, proveCeiling, tryCovers } from './trial.js';
 import type { CoverWork } from './work.js';
 
 const RESTARTS_PER_TURN = 8;
@@ -31,8 +31,7 @@ export const coversEngine: GroupEngine<CoverWork> = {
       const tree = isGivenUp(situation) ? null : treeOf(situation, work);
       if (tree) walkSlice(situation, tree, work, task);
     } else if (work.kind === 'trial-covers') {
-      const tree = treeOf(situation, work);
-      if (!tree || search.within(work.steps, () => walk(tree))) proveCeiling(situation, work);
+      tryCovers(situation, work, work.steps);
     } else {
       const random = new Random(seedOf(situation, task));
       for (let restart = 0; restart < RESTARTS_PER_TURN; restart++) {
@@ -43,18 +42,12 @@ export const coversEngine: GroupEngine<CoverWork> = {
   },
 
   conclude(situation, work) {
-    const { search, course } = situation;
+    const { course } = situation;
     if (work.kind === 'covers' && isGivenUp(situation)) {
       return { course: courseAfterFailure(course, stepsOfGivenUp(work)), mustRepeat: true };
     }
-    if (work.kind === 'covers' || work.kind === 'streamed-covers') proveCeiling(situation, work);
-    const hasFailed =
-      work.kind === 'trial-covers' && isLess(loadFraction(search.findings.lowerBound), loadFraction(work.ceiling));
+    if (work.kind === 'covers' || work.kind === 'streamed-covers') proveCeiling(situation, work.ceiling);
+    const hasFailed = work.kind === 'trial-covers' && !isProved(situation, work.ceiling);
     return hasFailed ? { course: courseAfterFailure(course, work.steps), mustRepeat: true } : { course };
   },
 };
-
-/** What a search for covers proves once it has run to its end. */
-function proveCeiling({ search, puzzle }: GroupSituation, { ceiling }: CoverWork): void {
-  search.proveCost(roundedCost(puzzle, frameOf(puzzle), ceilingOf(search, loadFraction(ceiling))));
-}

@@ -15,7 +15,7 @@ const MOST_ENTRIES = 1_000_000;
 /** What a thread made last, for the next tasks of the stage and the next stages. */
 interface Kept {
   question?: { key: string; value: Question | null };
-  listing?: { key: string; question: Question; value: Listing };
+  listing?: { key: string; question: Question; value: Listing; steps: number };
   /** The steps in which each listing could not be made; infinite if it does not fit in memory. */
   readonly failures: Map<string, number>;
 }
@@ -37,11 +37,17 @@ export function tryToList(situation: GroupSituation, listed: Fraction, steps: nu
   const known = Math.max(question.steps, kept.failures.get(key) ?? 0, 1);
   if (known >= steps) return known;
   kept.listing = undefined;
+  const before = search.steps;
   let value = null as Listing | null;
   const hasEnded = search.within(steps, () => (value = Listing.of(search, question, MOST_ENTRIES)));
-  if (value) kept.listing = { key, question, value };
+  if (value) kept.listing = { key, question, value, steps: search.steps - before };
   else kept.failures.set(key, hasEnded ? Infinity : steps);
   return value ? 0 : hasEnded ? Infinity : steps;
+}
+
+/** What the listing at hand took, and so would take on any other thread. */
+export function stepsOfListing({ puzzle }: GroupSituation): number {
+  return keptFor(puzzle).listing?.steps ?? 0;
 }
 
 /** For ceilings whose listing a plan has made. Null if there is plainly nothing below them. */
