@@ -21,12 +21,12 @@ export async function recovery() {
   });
   report('Redis back: new subjobs are done in', comeback / 1000, 's');
 
-  const active = () => admin.lrange('{ssr}:subjobs:active', 0, -1);
+  const active = () => admin.lrange('{ssr}:subjobs-2:active', 0, -1);
   workers[0].signal('SIGSTOP');
   const held = await waitFor('both subjobs', async () => ((await active()).length === 2 ? active() : null));
   const takeover = await millisecondsOf(async () => {
     await workers[0].stop('SIGKILL');
-    const areDone = async () => (await admin.exists(held.map((child) => `{ssr}:subjobs:${child}`))) === 0;
+    const areDone = async () => (await admin.exists(held.map((child) => `{ssr}:subjobs-2:${child}`))) === 0;
     await waitFor('its subjob to finish elsewhere', areDone, 60_000);
   });
   report('kill -9 of a worker: its subjob is done elsewhere in', takeover / 1000, 's', { atMost: 20 });

@@ -47,8 +47,13 @@ async function readDecoded(text: string, options: FileOptions, warnings: string[
 /**
  * Reads a file of any supported kind. `options` win over the fields of a file that is a whole request.
  * Each reader is loaded when it is needed, so that a plain list starts fast.
+ * @param onDecoded Called if the bytes are no longer needed while most of the work is still to come.
  */
-export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Promise<FileReading> {
+export async function readFile(
+  bytes: Uint8Array,
+  options: FileOptions = {},
+  onDecoded?: () => void,
+): Promise<FileReading> {
   if (bytes.length > LIMITS.bytes) throw tooManyBytes();
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (buffer.toString('latin1', 0, ZIP_START.length) === ZIP_START) {
@@ -62,6 +67,7 @@ export async function readFile(bytes: Uint8Array, options: FileOptions = {}): Pr
 
   const warnings: string[] = [];
   const text = await decodeText(buffer, encoding, warnings);
+  onDecoded?.();
   // A question about names that look wrong must say how to mend them.
   const doubts = warnings.map((warning) => `\n${warning}`).join('');
   try {

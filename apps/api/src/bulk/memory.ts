@@ -19,6 +19,13 @@ export function collectAfter(bytes: number): void {
   (collect ??= runInNewContext('gc') as () => void)();
 }
 
+/** Frees a large body that is no longer needed, whoever still refers to it. It must have memory of its own. */
+export function release({ buffer, length }: Uint8Array): void {
+  if (length < LARGE_BYTES) return;
+  structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
+  collectAfter(length);
+}
+
 /** Does work on so many bytes with a heap that grows by little, and cleans up after it. */
 export async function frugally<Value>(bytes: number, work: () => Value | Promise<Value>): Promise<Value> {
   if (bytes < LARGE_BYTES) return work();

@@ -14,7 +14,7 @@ import {
 import { encodeReading, type EncodedReading } from '@ssr/jobs';
 import { itemOf, presentItem } from '@ssr/results';
 import { flatFields } from '../http/flat-fields.js';
-import { collectAfter } from './memory.js';
+import { collectAfter, release } from './memory.js';
 
 /** A body, and what came with it. */
 export interface Upload {
@@ -48,8 +48,9 @@ const CURL_TYPE = 'application/x-www-form-urlencoded';
 const UNCHOSEN_TYPES = ['', CURL_TYPE, 'text/plain'];
 
 export async function readSubmit(upload: Upload): Promise<ReadSubmit> {
+  const bytes = upload.body.length;
   const { reading, ...checked } = await read(upload);
-  collectAfter(upload.body.length);
+  collectAfter(bytes);
   const encoded = encodeReading(reading);
   const hash = createHash('sha256').update(`${encoded.scale} `).update(encoded.values).update(encoded.notes);
   const { group, together, spread } = reading.table.rules ?? {};
@@ -72,21 +73,22 @@ export async function readPreview(upload: Upload): Promise<ReadPreview> {
 async function read(upload: Upload): Promise<Checked & { reading: Reading }> {
   const { body, contentType, options } = upload;
   if (isJsonRequest(upload)) {
-    const { fields, items } = parseRequest(body);
+    const { fields, items } = parseRequest(body, () => release(body));
     const merged = { ...fields, ...options };
     return checked(merged, readItems(items, checkOptions(merged, QUEUE_FIELDS).read));
   }
   // A JSON file may hold options beside its items.
   const fileOptions = { ...checkOptions(options, QUEUE_FIELDS).read, contentType };
-  const { fields, ...reading } = await readFile(body, fileOptions).catch((error: unknown) => {
-    throw withCurlAdvice(error, upload);
+  const hasLostLineEnds = contentType === CURL_TYPE && !body.includes(LINE_FEED);
+  const { fields, ...reading } = await readFile(body, fileOptions, () => release(body)).catch((error: unknown) => {
+    throw hasLostLineEnds ? withCurlAdvice(error) : error;
   });
   return checked({ ...fields, ...options }, reading);
 }
 
 /** `curl -d @FILE` drops the line ends, and the fault that follows makes no sense to one who looks at the file. */
-function withCurlAdvice(error: unknown, { body, contentType }: Upload): unknown {
-  if (!(error instanceof InputError) || contentType !== CURL_TYPE || body.includes(LINE_FEED)) return error;
+function withCurlAdvice(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
   const advice = 'The body has no line ends: with curl, send a file with --data-binary @FILE, not -d.';
   return InputError.fromData({ ...error.toData(), message: `${error.message} ${advice}` });
 }

@@ -51,15 +51,17 @@ async function joinCouriers(start: Start, settings: Settings): Promise<void> {
 }
 
 async function startApi(settings: Settings): Promise<Part & { url: string }> {
-  return (await import('../../../api/src/index.js')).startApi(settings);
+  return (await loadLeanly(() => import('../../../api/src/index.js'))).startApi(settings);
 }
 
 async function startWorker(settings: Settings): Promise<Part> {
-  // What loading allocates survives, so V8 would enlarge the young generation by some 20 MB that a worker never needs.
+  return (await loadLeanly(() => import('../../../worker/src/index.js'))).startWorker(settings);
+}
+
+/** What loading allocates survives, so V8 would enlarge the young generation by some 20 MB that a server never needs. */
+function loadLeanly<Module>(load: () => Promise<Module>): Promise<Module> {
   setFlagsFromString('--semi-space-growth-factor=1');
-  const loaded = await import('../../../worker/src/index.js');
-  setFlagsFromString('--semi-space-growth-factor=2');
-  return loaded.startWorker(settings);
+  return load().finally(() => setFlagsFromString('--semi-space-growth-factor=2'));
 }
 
 function welcomeLines(url: string, { apiKeys, adminKeys }: Settings, withWorker: boolean): string[] {

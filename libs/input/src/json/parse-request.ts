@@ -34,10 +34,11 @@ export function splitRequest({ items, ...fields }: Record<string, unknown>): Par
 }
 
 /** Parses the body of a JSON request without losing a digit. */
-export function parseRequest(body: Uint8Array): ParsedRequest {
+export function parseRequest(body: Uint8Array, onDecoded?: () => void): ParsedRequest {
   if (body.length > LIMITS.bytes) throw tooManyBytes();
   if (!isUtf8(body)) throw new InputError('A JSON request must be encoded in UTF-8.');
   const parser = new JsonParser(new TextDecoder().decode(body), MOST_VALUES);
+  onDecoded?.();
   const request = parser.value();
   if (!parser.isAtEnd) throw parser.unexpected('the end');
   if (!isRecord(request)) {
