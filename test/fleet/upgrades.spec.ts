@@ -65,9 +65,14 @@ it.each(['kept', 'lost'])('repeats and skips nothing on an upgrade in a sweep, w
   await addOldApi();
   const jobId = await fleet.submit(SWEEP);
   const { stage } = await fleet.untilStep({ jobId, kind: 'subjob', task: 5 });
+  // One that was fetched ahead must not slip through before it hears that its run is over.
+  fleet.script({ hold: { kind: 'subjob' } });
   if (list === 'lost') await fleet.client.del(`{ssr}:job:${jobId}:open`);
   await fleet.client.del('{ssr}:janitor:turns');
-  await fleet.untilStep({ jobId, event: 'stopped' });
+  await waitFor('the new run', () => {
+    const started = fleet.steps({ jobId, stage, event: 'start' }).map(({ task }) => task);
+    return new Set(started).size < started.length;
+  });
   fleet.script({});
 
   expectProved(await fleet.ended(jobId), optimumOf(SWEEP));

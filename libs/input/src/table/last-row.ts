@@ -4,8 +4,8 @@ import { quoted } from '../wording.js';
 
 /** A statement's total may take in cash, interest or rounding that has no row. */
 const NEAR_PERCENT = 5n;
-/** Growth by a factor of 1.8 to 2.2 counts as doubling. */
-const DOUBLING_PERCENT = 20n;
+/** Growth by a factor of 1.85 to 2.15 counts as doubling. */
+const DOUBLING_PERCENT = 15n;
 
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;

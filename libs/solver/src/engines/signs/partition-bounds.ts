@@ -40,14 +40,18 @@ function likelyDivisors(items: readonly bigint[]): bigint[] {
 
 /** The greatest number up to `half` that is congruent to a subset sum; `half` itself if that takes long to find. */
 function byResidue(items: readonly bigint[], modulus: bigint, half: bigint): bigint {
-  const residues = new Set([0n]);
+  // Keyed by text, since V8 hashes only the low 64 bits of a bigint, and round values would all collide.
+  const residues = new Map([['0', 0n]]);
   let steps = 0;
   for (const item of items) {
     const shift = item % modulus;
     if (shift === 0n) continue;
     steps += residues.size;
-    if (steps > MOST_RESIDUE_STEPS || residues.has(half % modulus)) return half;
-    for (const residue of [...residues]) residues.add((residue + shift) % modulus);
+    if (steps > MOST_RESIDUE_STEPS || residues.has((half % modulus).toString(32))) return half;
+    for (const residue of [...residues.values()]) {
+      const shifted = (residue + shift) % modulus;
+      residues.set(shifted.toString(32), shifted);
+    }
   }
-  return [...residues].map((residue) => half - ((half + modulus - residue) % modulus)).reduce(max);
+  return [...residues.values()].map((residue) => half - ((half + modulus - residue) % modulus)).reduce(max);
 }
