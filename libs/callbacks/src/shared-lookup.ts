@@ -13,7 +13,7 @@ export function sharedLookup(lookUpAll = allAddresses): LookupFunction {
     pending.set(name, addresses);
     addresses.then(
       (all) => (options.all ? done(null, all) : done(null, all[0].address, all[0].family)),
-      (error: NodeJS.ErrnoException) => done(error, []),
+      (error: unknown) => done(error as NodeJS.ErrnoException, []),
     );
   };
 }
