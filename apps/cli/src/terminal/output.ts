@@ -2,6 +2,8 @@ import { printable } from './printable.js';
 
 /* All that the commands write passes through here, so no label, name or server's message reaches a terminal raw. */
 
+const BATCH_CHARACTERS = 2 ** 16;
+
 export function print(lines: readonly string[]): void {
   process.stdout.write(textOf(lines));
 }
@@ -14,6 +16,16 @@ export function printJson(value: object): void {
 export function printCsv(csv: string): void {
   if (process.stdout.isTTY) print(csv.trimEnd().split(/\r?\n/));
   else process.stdout.write(csv);
+}
+
+/** As `printJson` to a file or a pipe, for a text that comes in pieces. */
+export async function pipeJson(pieces: Iterable<string>): Promise<void> {
+  if (await writeAll(pieces, printable)) await write('\n');
+}
+
+/** The same for `printCsv`. */
+export async function pipeCsv(pieces: Iterable<string>): Promise<void> {
+  await writeAll(pieces, (text) => text);
 }
 
 /** Writes a message, which is no part of the result. */
@@ -38,4 +50,19 @@ export function tolerateClosedPipes(): void {
 
 function textOf(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
+async function writeAll(pieces: Iterable<string>, escape: (text: string) => string): Promise<boolean> {
+  let batch = '';
+  for (const piece of pieces) {
+    if ((batch += piece).length < BATCH_CHARACTERS) continue;
+    if (!(await write(escape(batch)))) return false;
+    batch = '';
+  }
+  return write(escape(batch));
+}
+
+/** Waits for a slow reader. False after a failure, which `tolerateClosedPipes` deals with. */
+function write(text: string): Promise<boolean> {
+  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }
